@@ -1,0 +1,10 @@
+perron_add_library(model
+  src/applications.cpp
+  src/error.cpp
+  src/family.cpp
+  src/matrix.cpp
+  src/number.cpp
+  src/numbers.cpp
+  src/validate.cpp
+  src/vector.cpp
+  src/vocabulary.cpp)

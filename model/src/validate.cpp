@@ -1,0 +1,92 @@
+#include <array>
+#include <bit>
+#include <charconv>
+#include <string>
+
+#include "perron/model/family.hpp"
+
+namespace perron::inline model {
+namespace {
+
+enum class Signs { non_negative, any };
+
+// The tests read bits, so they hold under any floating-point mode and suit the checker.
+void check_number(double value, Signs signs, const char* what, const Place& place) {
+  constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63;
+  constexpr std::uint64_t infinity = std::uint64_t{0x7ff} << 52;
+  const auto bits = std::bit_cast<std::uint64_t>(value);
+  if ((bits & ~sign_bit) > infinity) throw InputError(std::string(what) + " is NaN", place);
+  if ((bits & ~sign_bit) == infinity) throw InputError(std::string(what) + " is infinite", place);
+  if (signs == Signs::non_negative && bits > sign_bit) {
+    std::array<char, 32> text{};
+    std::to_chars(text.begin(), text.end(), value);
+    throw InputError(std::string(what) + " is negative (" + text.data() + ")", place);
+  }
+}
+
+void check_row(const Row& row, Index columns, Signs signs, const char* what, Place place) {
+  for (Index entry = 0; entry < row.size; ++entry) {
+    const Index column = row.column(entry);
+    place.column = column;
+    if (column < 0 || column >= columns) throw InputError("the column is outside the matrix", place);
+    check_number(row.values[entry], signs, what, place);
+  }
+}
+
+struct ConvexCheck {
+  Index dimension;
+  Index set;
+
+  void check(const Number& number, const char* field) const {
+    check_number(number.value(), Signs::non_negative, field, {.set = set});
+  }
+  void check(const Vector& vector, const char* field) const {
+    check(vector.fill(), field);
+    check_row(vector.listed(), dimension, Signs::non_negative, field, {.set = set});
+  }
+  void operator()(const Box& box) const {
+    check(box.lower, "lower");
+    check(box.upper, "upper");
+    if (box.min_sum) check(*box.min_sum, "min_sum");
+    if (box.max_sum) check(*box.max_sum, "max_sum");
+  }
+  void operator()(const Polytope& polytope) const {
+    for (Count row = 0; row < polytope.a.rows(); ++row) {
+      check_row(polytope.a.row(row), dimension, Signs::any, "a", {.set = set, .row = row});
+      check_number(polytope.b.values()[row], Signs::any, "b", {.set = set, .row = row});
+    }
+    check(polytope.lower, "lower");
+    if (polytope.upper) check(*polytope.upper, "upper");
+  }
+  void operator()(const L1Ball& ball) const {
+    check(ball.center, "center");
+    check(ball.radius, "radius");
+  }
+  void operator()(const Ellipsoid& ellipsoid) const {
+    check(ellipsoid.center, "center");
+    check(ellipsoid.radii, "radii");
+  }
+  void operator()(const std::shared_ptr<const CustomSet>& /*custom*/) const {}
+};
+
+}  // namespace
+
+void validate(const Family& family, Index set) {
+  if (const ConvexSet* convex = family.convex(set)) std::visit(ConvexCheck{family.dimension(), set}, *convex);
+  for (Index row = 0; row < family.set_size(set); ++row) {
+    check_row(family.row(set, row), family.dimension(), Signs::non_negative, "the entry",
+              {.set = set, .row = row});
+  }
+}
+
+void validate(const Family& family) {
+  for (Index set = 0; set < family.dimension(); ++set) validate(family, set);
+}
+
+void validate(const Matrix& matrix) {
+  for (Count row = 0; row < matrix.rows(); ++row) {
+    check_row(matrix.row(row), matrix.columns(), Signs::non_negative, "the entry", {.row = row});
+  }
+}
+
+}  // namespace perron::inline model
