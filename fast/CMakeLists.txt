@@ -1,0 +1,17 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(hwy REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+
+perron_add_library(fast
+  src/context.cpp
+  src/kernels.cpp
+  src/products.cpp
+  src/scaled_vector.cpp)
+target_link_libraries(perron_fast PUBLIC perron::model Eigen3::Eigen PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
+# Under its own name, our copy of Eigen's templates cannot be merged with one that a caller built for another
+# alignment or instruction set.
+target_compile_definitions(perron_fast PRIVATE Eigen=PerronEigen EIGEN_DONT_PARALLELIZE)
+
+foreach(part eigen convex)
+  include(src/${part}/Sources.cmake OPTIONAL)
+endforeach()

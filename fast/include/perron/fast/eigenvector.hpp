@@ -1,0 +1,29 @@
+// The selected leading eigenvector (the paper's Definition 2) of any non-negative matrix.
+#pragma once
+
+#include <limits>
+#include <vector>
+
+#include "perron/fast/options.hpp"
+#include "perron/fast/scaled_vector.hpp"
+#include "perron/model/matrix.hpp"
+
+namespace perron::fast {
+
+struct Eigenpair {
+  Status status = Status::stopped;
+  StopReason reason = StopReason::none;
+  double rho = 0;
+  /// They enclose the spectral radius of the numbers as written, whatever the status.
+  double lower = 0;
+  double upper = std::numeric_limits<double>::infinity();
+  std::vector<double> eigenvector;  ///< Largest entry 1; entries too small for a double are 0.
+  ScaledVector scaled_eigenvector;  ///< The same direction, with its whole range.
+  Witness witness;
+};
+
+/// Of the options, it uses the tolerance, the time limit, threads, cancel and shortcuts. Throws InputError
+/// unless the matrix is square, finite and non-negative.
+Eigenpair selected_eigenvector(const Matrix& matrix, const Options& options = {});
+
+}  // namespace perron::fast
