@@ -1,0 +1,95 @@
+// Families and matrices from files. Every fault is an InputError whose message names the file, the place and
+// the cause. Rows come with increasing columns and no repeats.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "perron/io/format.hpp"
+#include "perron/model/family.hpp"
+
+namespace perron::io {
+
+/// What is left unset is taken from the file, or refused if the file leaves it in doubt. Messages name these
+/// settings by their command-line options.
+struct ReadOptions {
+  bool columns = false;           ///< --columns: each matrix is transposed as it is read.
+  std::optional<Index> set_size;  ///< --set-size: the one file is a stack of sets of this many rows.
+  bool keep_exact = true;         ///< Off, text takes less memory, and serves the fast solver alone.
+  int threads = 0;                ///< 0 for every core. The result does not depend on it.
+
+  std::optional<Format> format;      ///< --format
+  std::string encoding;              ///< --encoding: a name that iconv knows.
+  std::optional<char> delimiter;     ///< --delimiter: ' ' stands for any run of blanks.
+  std::optional<char> decimal_mark;  ///< --decimal: '.' or ','. The other then groups thousands.
+  int skip_lines = 0;                ///< --skip: lines to pass over at the top.
+  std::optional<int> header_rows;    ///< --header: how many rows name the columns.
+  std::optional<int> label_columns;  ///< --labels: how many columns name the rows.
+  bool empty_as_zero = false;        ///< --empty-as-zero
+  bool ignore_labels = false;        ///< --ignore-labels: rows and columns are matched by position.
+  std::string variable;              ///< --variable: which of several named matrices in one file.
+};
+
+/// The contents of a file, already in memory. What is read from them does not refer to them.
+struct Bytes {
+  std::string name;  ///< For messages; its extension hints at the format.
+  std::string_view contents;
+};
+
+/// Remembers where in its files each entry was.
+class Origin {
+ public:
+  struct Map;
+  Origin() = default;
+  explicit Origin(std::shared_ptr<const Map> map) : map_(std::move(map)) {}
+
+  /// The message for an error that a solver raised on this input, with its place in the file's own terms.
+  std::string describe(const InputError& error) const;
+
+ private:
+  std::shared_ptr<const Map> map_;
+};
+
+struct FamilyInput {
+  Family family;
+  /// With several files, row k of every set comes from files[k].
+  std::vector<std::string> files;
+  /// A name for each set, or none.
+  std::vector<std::string> labels;
+  /// For a stack whose rows have labels: one for each row of family.stack(). Otherwise none.
+  std::vector<std::string> row_labels;
+  /// Sentences for the report: what was taken as labels, skipped or reordered.
+  std::vector<std::string> notes;
+  Origin origin;
+};
+
+struct MatrixInput {
+  Matrix matrix;
+  Labels labels;
+  std::vector<std::string> notes;
+  Origin origin;
+};
+
+/// One family file, one stack, or several square matrices. The path "-" is standard input. Binary doubles are
+/// mapped where possible, and their values are left for the solvers to check.
+FamilyInput read_family(std::span<const std::string> paths, const ReadOptions& options = {});
+FamilyInput read_family(const std::string& path, const ReadOptions& options = {});
+FamilyInput parse_family(std::span<const Bytes> files, const ReadOptions& options = {});
+FamilyInput parse_family(const Bytes& file, const ReadOptions& options = {});
+
+/// One square matrix. A family file serves if each of its sets is one row.
+MatrixInput read_matrix(const std::string& path, const ReadOptions& options = {});
+MatrixInput parse_matrix(const Bytes& file, const ReadOptions& options = {});
+
+/// Whole numbers, separated by commas, semicolons, blanks or lines.
+std::vector<Index> read_degrees(const std::string& path);
+std::vector<Index> parse_degrees(const Bytes& file);
+
+/// All the bytes of a file, or of standard input for "-".
+std::string read_file(const std::string& path);
+
+}  // namespace perron::io
