@@ -2,6 +2,7 @@ perron_add_library(model
   src/applications.cpp
   src/error.cpp
   src/family.cpp
+  src/generate.cpp
   src/matrix.cpp
   src/number.cpp
   src/numbers.cpp
