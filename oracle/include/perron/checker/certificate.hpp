@@ -1,0 +1,134 @@
+// A certificate, field for field as docs/certificates.md specifies it.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "perron/checker/rational.hpp"
+#include "perron/model/vocabulary.hpp"
+
+namespace perron::checker {
+
+inline constexpr int certificate_version = 1;
+
+namespace limits {
+inline constexpr std::size_t rational_length = 1'000'000;
+inline constexpr std::int64_t decimal_exponent = 1'000'000;
+inline constexpr std::int64_t binary_exponent = 100'000'000;
+inline constexpr std::size_t coefficients = 4096;
+/// On the sum of the sizes of a file's decimal exponents, each less free_decimal_exponent.
+inline constexpr std::int64_t decimal_exponent_total = 10'000'000;
+inline constexpr std::int64_t free_decimal_exponent = 400;
+/// On Rational::bits() of any number formed while checking.
+inline constexpr std::int64_t number_bits = std::int64_t{1} << 23;
+/// On the bits that the powers of θ take, and on those formed in reducing long scalars.
+inline constexpr std::int64_t root_bits = std::int64_t{1} << 29;
+}  // namespace limits
+
+/// From the weakest to the strongest.
+enum class Strength : std::uint8_t {
+  bounds,          ///< The optimum and the chosen matrix's radius lie between the claim's bounds.
+  optimal_choice,  ///< Also, no member is better than the chosen matrix.
+  exact_value,     ///< Also, the optimum is a root of a given polynomial in a given interval.
+};
+
+/// "bounds", "optimal-choice" or "exact-value".
+std::string_view name(Strength strength);
+
+/// constant + higher[0]·θ + higher[1]·θ² + …, where θ is the certificate's root.
+struct Scalar {
+  Rational constant;
+  std::vector<Rational> higher;
+
+  friend bool operator==(const Scalar&, const Scalar&) = default;
+};
+
+/// The indices increase strictly. Entries that are left out are 0.
+template <class Value>
+struct SparseList {
+  std::vector<Index> index;
+  std::vector<Value> value;
+
+  friend bool operator==(const SparseList&, const SparseList&) = default;
+};
+
+/// What bounds a product over all rows of a convex set. The default is the specification's `null`.
+struct Dual {
+  Scalar scalar;
+  SparseList<Scalar> multipliers;
+
+  friend bool operator==(const Dual&, const Dual&) = default;
+};
+
+struct Claim {
+  Sense sense = Sense::max;
+  Rational lower;
+  Rational upper;
+
+  friend bool operator==(const Claim&, const Claim&) = default;
+};
+
+struct Floor {
+  std::vector<Scalar> vector;
+  std::vector<Dual> duals;
+
+  friend bool operator==(const Floor&, const Floor&) = default;
+};
+
+struct Ceiling {
+  std::vector<Scalar> vector;
+  std::vector<Index> level;
+  std::vector<Dual> duals;
+  std::vector<Dual> zero_duals;
+
+  friend bool operator==(const Ceiling&, const Ceiling&) = default;
+};
+
+/// The key `box`: it encloses the Perron vector of the chosen matrix, scaled to 1 at the pivot.
+struct VectorBox {
+  Index pivot = 0;
+  std::vector<Rational> lower;
+  std::vector<Rational> upper;
+
+  friend bool operator==(const VectorBox&, const VectorBox&) = default;
+};
+
+struct Root {
+  std::vector<Rational> polynomial;  ///< Integers, constant first.
+  Rational lower;                    ///< The two ends of `interval`.
+  Rational upper;
+
+  friend bool operator==(const Root&, const Root&) = default;
+};
+
+/// The application that a claim is about.
+struct Problem {
+  enum class Kind : std::uint8_t { graph, stabilize, destabilize };
+  Kind kind = Kind::graph;
+  bool loops = true;           ///< For a graph.
+  Norm norm = Norm::infinity;  ///< For a distance, as are `target` and `beyond`.
+  Rational target;
+  Rational beyond;
+
+  friend bool operator==(const Problem&, const Problem&) = default;
+};
+
+struct Certificate {
+  Strength proves = Strength::bounds;
+  Claim claim;
+  std::vector<Index> choice;  ///< Of a finite set, its row; of any other, an entry of `rows`.
+  std::vector<SparseList<Rational>> rows;
+  Floor floor;
+  Ceiling ceiling;
+  std::optional<VectorBox> box;
+  std::optional<Root> root;
+  std::optional<Problem> problem;
+
+  friend bool operator==(const Certificate&, const Certificate&) = default;
+};
+
+/// Throws InputError if the certificate breaks a rule of form or a limit.
+void validate(const Certificate& certificate);
+
+}  // namespace perron::checker

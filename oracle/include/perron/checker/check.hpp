@@ -1,0 +1,29 @@
+// The checker: it judges a certificate against the input, in exact arithmetic, with no solver code.
+#pragma once
+
+#include <string>
+
+#include "perron/checker/certificate.hpp"
+#include "perron/model/applications.hpp"
+#include "perron/model/family.hpp"
+
+namespace perron::checker {
+
+struct Verdict {
+  bool accepted = false;
+  Strength proves = Strength::bounds;  ///< If accepted.
+  std::string statement;               ///< If accepted: a sentence that says what is proved.
+  std::string reason;                  ///< If rejected: the place, then the inequality that failed.
+  Place place;                         ///< If rejected: the set, row and column, as far as there are any.
+};
+
+/// A certificate about a distance takes the family of its one matrix, Family::single(matrix).
+///
+/// Throws InputError for a bad entry of the family, and for a certificate that breaks a rule of form or a
+/// limit. Throws Unsupported for a CustomSet, and for numbers whose written values were dropped.
+Verdict check(const Family& family, const Certificate& certificate);
+
+/// For a certificate about graphs. It is rejected unless its `loops` is that of `graphs`.
+Verdict check(const DegreeSequence& graphs, const Certificate& certificate);
+
+}  // namespace perron::checker
