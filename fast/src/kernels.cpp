@@ -1,4 +1,6 @@
 // The loops that read the family, compiled once for each instruction set and chosen at run time.
+#include "kernels.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -11,41 +13,193 @@ namespace perron::fast::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 using Doubles = hn::ScalableTag<double>;
+using Lanes = hn::Vec<Doubles>;
+
+HWY_INLINE double total(Lanes lanes) { return hn::GetLane(hn::SumOfLanes(Doubles(), lanes)); }
+
+/// The values from `done` to `size`, fewer than a vector holds, in the last lanes of one that ends at `size`.
+/// Nothing past the row is read.
+HWY_INLINE Lanes load_tail(const double* values, std::size_t done, std::size_t size) {
+  const Doubles tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  return hn::IfThenZeroElse(hn::FirstN(tag, lanes - (size - done)), hn::LoadU(tag, values + size - lanes));
+}
 
 HWY_INLINE double dense_chunk(const double* values, const double* x, std::size_t size) {
   const Doubles tag;
   const std::size_t lanes = hn::Lanes(tag);
-  auto even = hn::Zero(tag);
-  auto odd = hn::Zero(tag);
+  if (size < lanes) {
+    double sum = 0;
+    for (std::size_t at = 0; at < size; ++at) sum += values[at] * x[at];
+    return sum;
+  }
+  Lanes even = hn::Zero(tag);
+  Lanes odd = hn::Zero(tag);
   std::size_t at = 0;
   for (; at + 2 * lanes <= size; at += 2 * lanes) {
     even = hn::MulAdd(hn::LoadU(tag, values + at), hn::LoadU(tag, x + at), even);
     odd = hn::MulAdd(hn::LoadU(tag, values + at + lanes), hn::LoadU(tag, x + at + lanes), odd);
   }
-  double sum = hn::GetLane(hn::SumOfLanes(tag, hn::Add(even, odd)));
-  for (; at < size; ++at) sum += values[at] * x[at];
-  return sum;
+  if (at + lanes <= size) {
+    even = hn::MulAdd(hn::LoadU(tag, values + at), hn::LoadU(tag, x + at), even);
+    at += lanes;
+  }
+  if (at < size) odd = hn::MulAdd(load_tail(values, at, size), load_tail(x, at, size), odd);
+  return total(hn::Add(even, odd));
+}
+
+/// Two values times the entries of x that they name. Plain loads beat gather instructions on current
+/// processors.
+template <class Pair>
+HWY_INLINE hn::Vec<Pair> add_pair(Pair tag, const double* values, const Index* columns, const double* x,
+                                  hn::Vec<Pair> sum) {
+#if HWY_TARGET == HWY_SCALAR
+  return hn::Add(sum, hn::Set(tag, values[0] * x[columns[0]] + values[1] * x[columns[1]]));
+#else
+  const auto picked = hn::InterleaveLower(tag, hn::Set(tag, x[columns[0]]), hn::Set(tag, x[columns[1]]));
+  return hn::MulAdd(hn::LoadU(tag, values), picked, sum);
+#endif
 }
 
 HWY_INLINE double sparse_chunk(const double* values, const Index* columns, const double* x,
                                std::size_t size) {
+  constexpr std::size_t stride = 8;
   double sum = 0;
-  for (std::size_t at = 0; at < size; ++at) sum += values[at] * x[columns[at]];
+  std::size_t at = 0;
+  if (size >= stride) {
+    const hn::CappedTag<double, 2> tag;
+    auto first = hn::Zero(tag);
+    auto second = first;
+    auto third = first;
+    auto fourth = first;
+    for (; at + stride <= size; at += stride) {
+      first = add_pair(tag, values + at, columns + at, x, first);
+      second = add_pair(tag, values + at + 2, columns + at + 2, x, second);
+      third = add_pair(tag, values + at + 4, columns + at + 4, x, third);
+      fourth = add_pair(tag, values + at + 6, columns + at + 6, x, fourth);
+    }
+    sum = hn::GetLane(hn::SumOfLanes(tag, hn::Add(hn::Add(first, second), hn::Add(third, fourth))));
+    size -= at;
+    values += at;
+    columns += at;
+  }
+  for (at = 0; at < size % stride; ++at) sum += values[at] * x[columns[at]];
   return sum;
 }
 
 HWY_INLINE double product(const Row& row, const double* x) {
-  double total = 0;
+  if (HWY_LIKELY(row.size <= product_chunk)) {
+    return row.columns != nullptr ? sparse_chunk(row.values, row.columns, x, row.size)
+                                  : dense_chunk(row.values, x, row.size);
+  }
+  double sum = 0;
   for (Count first = 0; first < row.size; first += product_chunk) {
     const auto size = static_cast<std::size_t>(std::min<Count>(product_chunk, row.size - first));
-    total += row.columns != nullptr ? sparse_chunk(row.values + first, row.columns + first, x, size)
-                                    : dense_chunk(row.values + first, x + first, size);
+    sum += row.columns != nullptr ? sparse_chunk(row.values + first, row.columns + first, x, size)
+                                  : dense_chunk(row.values + first, x + first, size);
   }
-  return total;
+  return sum;
 }
 
 void multiply_rows(std::span<const Row> rows, const double* x, double* products) {
   for (std::size_t index = 0; index < rows.size(); ++index) products[index] = product(rows[index], x);
+}
+
+void score_stack(const Matrix& stack, Count first, Index count, const double* x,
+                 double* HWY_RESTRICT products) {
+  for (Index index = 0; index < count; ++index) products[index] = product(stack.row(first + index), x);
+}
+
+struct Totals {
+  double sum = 0;
+  double squares = 0;
+  double least = 0;
+};
+
+template <bool with_squares>
+HWY_INLINE void survey_chunk(const double* values, std::size_t size, Totals& totals, Lanes& least) {
+  const Doubles tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  if (size < lanes) {
+    double sum = 0;
+    for (std::size_t at = 0; at < size; ++at) {
+      sum += values[at];
+      if (with_squares) totals.squares += values[at] * values[at];
+      totals.least = std::min(totals.least, values[at]);
+    }
+    totals.sum += sum;
+    return;
+  }
+  Lanes sum = load_tail(values, size - size % lanes, size);
+  Lanes squares = hn::Mul(sum, sum);
+  least = hn::Min(least, sum);
+  for (std::size_t at = 0; at + lanes <= size; at += lanes) {
+    const Lanes next = hn::LoadU(tag, values + at);
+    sum = hn::Add(sum, next);
+    if (with_squares) squares = hn::MulAdd(next, next, squares);
+    least = hn::Min(least, next);
+  }
+  totals.sum += total(sum);
+  if (with_squares) totals.squares += total(squares);
+}
+
+HWY_INLINE bool increases(const Index* columns, std::size_t size) {
+  const hn::ScalableTag<Index> tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  if (size <= lanes)
+    return std::adjacent_find(columns, columns + size, std::greater_equal<>()) == columns + size;
+  const Index* last = columns + size - 1 - lanes;
+  auto rising = hn::Lt(hn::LoadU(tag, last), hn::LoadU(tag, last + 1));
+  for (const Index* at = columns; at < last; at += lanes) {
+    rising = hn::And(rising, hn::Lt(hn::LoadU(tag, at), hn::LoadU(tag, at + 1)));
+  }
+  return hn::AllTrue(tag, rising);
+}
+
+HWY_INLINE bool columns_fit(const Index* columns, Count size, Index limit) {
+  // As unsigned numbers, negative columns are large ones. The compiler vectorises this loop.
+  std::uint32_t largest = 0;
+  for (Count at = 0; at < size; ++at) largest = std::max(largest, static_cast<std::uint32_t>(columns[at]));
+  return largest < static_cast<std::uint32_t>(limit);
+}
+
+template <bool with_squares>
+HWY_INLINE bool survey(const Matrix& stack, Count first, Index count, double* HWY_RESTRICT sums,
+                       double* HWY_RESTRICT squares) {
+  const Doubles tag;
+  Lanes least = hn::Zero(tag);
+  bool plain = true;
+  for (Index index = 0; index < count; ++index) {
+    const Row row = stack.row(first + index);
+    Totals totals;
+    for (Count at = 0; at < row.size; at += product_chunk) {
+      survey_chunk<with_squares>(row.values + at, std::min<Count>(product_chunk, row.size - at), totals,
+                                 least);
+    }
+    // A NaN or an infinity shows in the sum.
+    plain &= totals.least >= 0 && totals.sum <= std::numeric_limits<double>::max();
+    sums[index] = totals.sum;
+    if (!with_squares) continue;
+    squares[index] = totals.squares;
+    if (row.columns == nullptr || row.size == 0) continue;
+    if (increases(row.columns, row.size)) {
+      plain &= row.columns[0] >= 0 && row.columns[row.size - 1] < stack.columns();
+    } else {
+      // Repeated columns add up, so only the sum bounds the length.
+      squares[index] = totals.sum * totals.sum;
+      plain &= columns_fit(row.columns, row.size, stack.columns());
+    }
+  }
+  if (!with_squares && stack.is_sparse()) {
+    plain &= columns_fit(stack.row(first).columns, stack.start(first + count) - stack.start(first),
+                         stack.columns());
+  }
+  return plain && hn::GetLane(hn::MinOfLanes(tag, least)) >= 0;
+}
+
+bool survey_stack(const Matrix& stack, Count first, Index count, double* sums, double* squares) {
+  return squares != nullptr ? survey<true>(stack, first, count, sums, squares)
+                            : survey<false>(stack, first, count, sums, squares);
 }
 
 }  // namespace perron::fast::HWY_NAMESPACE
@@ -55,9 +209,19 @@ HWY_AFTER_NAMESPACE();
 namespace perron::fast {
 
 HWY_EXPORT(multiply_rows);
+HWY_EXPORT(score_stack);
+HWY_EXPORT(survey_stack);
 
 void multiply(std::span<const Row> rows, const double* x, double* products) {
   HWY_DYNAMIC_DISPATCH(multiply_rows)(rows, x, products);
+}
+
+void score_rows(const Matrix& stack, Count first, Index count, const double* x, double* products) {
+  HWY_DYNAMIC_DISPATCH(score_stack)(stack, first, count, x, products);
+}
+
+bool survey_rows(const Matrix& stack, Count first, Index count, double* sums, double* squares) {
+  return HWY_DYNAMIC_DISPATCH(survey_stack)(stack, first, count, sums, squares);
 }
 
 }  // namespace perron::fast

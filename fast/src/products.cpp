@@ -27,7 +27,7 @@ Interval enclose_product(const Row& row, const ScaledVector& x, bool rounded) {
   doubt *= Wide(1 + 0x1p-20, -1074);
   const Wide product = wide_product(row, x);
   const double error = product_error(row.size);
-  return {excess(product * (1 - error), doubt), product * (1 + error) + doubt};
+  return {excess(product * (1 - error), doubt), product * (1 + error) + doubt, product};
 }
 
 }  // namespace perron::fast

@@ -29,6 +29,7 @@ inline bool is_reliable(double product) { return product >= 0x1p-960 && product 
 struct Interval {
   Wide lower;
   Wide upper;
+  Wide estimate;
 };
 
 /// row·x, with no overflow or underflow.
