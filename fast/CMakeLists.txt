@@ -4,9 +4,16 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 
 perron_add_library(fast
   src/context.cpp
+  src/finite_sets.cpp
+  src/greedy.cpp
+  src/joint_pattern.cpp
   src/kernels.cpp
+  src/parts.cpp
   src/products.cpp
-  src/scaled_vector.cpp)
+  src/scaled_vector.cpp
+  src/score_bounds.cpp
+  src/selection.cpp
+  src/solve.cpp)
 target_link_libraries(perron_fast PUBLIC perron::model Eigen3::Eigen PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
 # Under its own name, our copy of Eigen's templates cannot be merged with one that a caller built for another
 # alignment or instruction set.

@@ -14,7 +14,7 @@ namespace perron::fast {
 struct Iteration {
   Count number = 0;  ///< From 1.
   double rho = 0;    ///< The spectral radius of this iteration's matrix.
-  double lower = 0;  ///< The best bounds on the optimum so far.
+  double lower = 0;  ///< Bounds on the optimum: this matrix gives one, and the other is the best so far.
   double upper = 0;
   Index changed_rows = 0;         ///< How many rows this iteration replaces; 0 in the last of a finished run.
   std::span<const Index> choice;  ///< This iteration's matrix, before those rows are replaced.

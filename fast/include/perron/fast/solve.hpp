@@ -21,9 +21,11 @@ struct Result {
   /// They enclose the optimum of the numbers as written, rounding errors included, whatever the status.
   double lower = 0;
   double upper = std::numeric_limits<double>::infinity();
-  Count iterations = 0;             ///< Eigenvectors computed, as the paper counts them.
-  std::vector<Index> choice;        ///< The chosen row of each set; no_choice for one that is not finite.
-  std::vector<double> eigenvector;  ///< The selected eigenvector of the matrix found, largest entry 1.
+  Count iterations = 0;       ///< Eigenvectors computed, as the paper counts them.
+  std::vector<Index> choice;  ///< The chosen row of each set; no_choice for one that is not finite.
+  /// The selected eigenvector of the matrix found, largest entry 1; empty if a stop left no time to compute
+  /// it.
+  std::vector<double> eigenvector;
   Witness witness;
   std::shared_ptr<const ConvexRows> convex_rows;  ///< Opaque; read it through chosen_matrix().
 

@@ -1,0 +1,140 @@
+#include "joint_pattern.hpp"
+
+#include <numeric>
+
+#include "strong_components.hpp"
+
+namespace perron::fast {
+namespace {
+
+/// The digraph with an edge from i to each column in which a row of set i may be positive. One more node, the
+/// hub, has edges to all, and stands in for them where a set may reach any column.
+class JointPattern {
+ public:
+  JointPattern(const Family& family, const ConvexSets* convex) : family_(family), convex_(convex) {}
+
+  Index hub() const { return family_.dimension(); }
+
+  /// Calls stop(target) for the node's edges from the cursor on, and returns the first target at which it is
+  /// true, or -1.
+  template <class Stop>
+  Index scan(Index node, Count& cursor, const Stop& stop) const {
+    if (node == hub())
+      return scan_range(
+          cursor, hub(), [](Count at) { return static_cast<Index>(at); }, stop);
+    if (family_.set_size(node) == 0) {
+      const auto reach = convex_->reach(node);
+      if (!reach)
+        return scan_range(
+            cursor, 1, [this](Count) { return hub(); }, stop);
+      return scan_range(
+          cursor, std::ssize(*reach), [&](Count at) { return (*reach)[at]; }, stop);
+    }
+    const Matrix& stack = family_.stack();
+    const Count first = family_.first_row(node);
+    if (stack.is_sparse()) {
+      const Row entries = stack.row(first);
+      const Count size = stack.start(first + family_.set_size(node)) - stack.start(first);
+      return scan_range(
+          cursor, size, [&](Count at) { return entries.values[at] != 0 ? entries.columns[at] : -1; }, stop);
+    }
+    for (Count row = cursor / hub(); row < family_.set_size(node); ++row) {
+      const double* values = stack.row(first + row).values;
+      Count column = cursor - row * hub();
+      const Index found = scan_range(
+          column, hub(), [&](Count at) { return values[at] != 0 ? static_cast<Index>(at) : -1; }, stop);
+      cursor = row * hub() + column;
+      if (found >= 0) return found;
+    }
+    return -1;
+  }
+
+ private:
+  template <class Target, class Stop>
+  static Index scan_range(Count& cursor, Count size, const Target& target_at, const Stop& stop) {
+    for (Count at = cursor; at < size; ++at) {
+      const Index target = target_at(at);
+      if (target >= 0 && stop(target)) {
+        cursor = at + 1;
+        return target;
+      }
+    }
+    cursor = size;
+    return -1;
+  }
+
+  const Family& family_;
+  const ConvexSets* convex_;
+};
+
+/// Stops as soon as every index is reached, which in a dense family is within one row.
+bool first_reaches_all(const JointPattern& pattern) {
+  const Index size = pattern.hub();
+  std::vector<std::uint8_t> reached(size + 1);
+  std::vector<Index> queue(size + 2);
+  reached[0] = 1;
+  Index count = 1;
+  for (Index next = 0; next < count && count < size && reached[size] == 0; ++next) {
+    Count cursor = 0;
+    pattern.scan(queue[next], cursor, [&](Index target) {
+      queue[count] = target;
+      count += 1 - reached[target];
+      reached[target] = 1;
+      return count >= size;
+    });
+  }
+  return count >= size || reached[size] != 0;
+}
+
+/// A few sweeps, each set read only until it meets an index known to reach the first. It may say no in error.
+bool all_soon_reach_first(const JointPattern& pattern) {
+  constexpr int sweeps = 4;
+  const Index size = pattern.hub();
+  std::vector<std::uint8_t> reaches(size + 1);
+  reaches[0] = reaches[size] = 1;
+  Index missing = size - 1;
+  for (int sweep = 0; sweep < sweeps && missing > 0; ++sweep) {
+    const Index missing_before = missing;
+    for (Index step = 0; step < size; ++step) {
+      const Index node = sweep % 2 == 0 ? step : size - 1 - step;
+      Count cursor = 0;
+      if (reaches[node] != 0 ||
+          pattern.scan(node, cursor, [&](Index target) { return reaches[target] != 0; }) < 0)
+        continue;
+      reaches[node] = 1;
+      --missing;
+    }
+    if (missing == missing_before) break;
+  }
+  return missing == 0;
+}
+
+}  // namespace
+
+Partition split_by_pattern(const Family& family, const ConvexSets* convex) {
+  const JointPattern pattern(family, convex);
+  const Index size = family.dimension();
+  Partition partition{.starts = {0}};
+  if (first_reaches_all(pattern) && all_soon_reach_first(pattern)) {
+    partition.order.resize(size);
+    std::iota(partition.order.begin(), partition.order.end(), 0);
+    partition.starts.push_back(size);
+    return partition;
+  }
+
+  StrongComponents components;
+  components.find(size + 1, [&](Index node, Count& cursor) {
+    return pattern.scan(node, cursor, [](Index) { return true; });
+  });
+  partition.order.reserve(size);
+  for (Index component = 0; component < components.count(); ++component) {
+    std::span<const Index> members = components.members(component);
+    if (members.back() == pattern.hub()) members = members.first(members.size() - 1);
+    if (members.empty()) continue;
+    partition.order.insert(partition.order.end(), members.begin(), members.end());
+    partition.starts.push_back(static_cast<Index>(partition.order.size()));
+  }
+  return partition;
+}
+
+}  // namespace perron::fast
