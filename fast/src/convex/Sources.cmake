@@ -13,4 +13,25 @@ target_sources(perron_fast PRIVATE
   src/convex/numbers/rational.cpp
   src/convex/query.cpp
   src/convex/uniform_box.cpp)
-target_sources(perron_fast PRIVATE src/convex/polytope/without_clp.cpp)
+
+if(PERRON_WITH_CLP)
+  find_package(PkgConfig QUIET)
+  if(PKG_CONFIG_FOUND)
+    pkg_check_modules(PERRON_CLP QUIET IMPORTED_TARGET clp)
+  endif()
+endif()
+if(PERRON_WITH_CLP AND PERRON_CLP_FOUND)
+  target_sources(perron_fast PRIVATE
+    src/convex/polytope/clp_proposer.cpp
+    src/convex/polytope/exact_simplex.cpp
+    src/convex/polytope/polytope.cpp
+    src/convex/polytope/program.cpp
+    src/convex/polytope/units.cpp
+    src/convex/polytope/verified_basis.cpp
+    src/convex/polytope/verified_system.cpp
+    src/convex/polytope/vertex_search.cpp)
+  target_link_libraries(perron_fast PRIVATE PkgConfig::PERRON_CLP)
+else()
+  message(STATUS "Perron: building without CLP, so perron::fast refuses polytopes")
+  target_sources(perron_fast PRIVATE src/convex/polytope/without_clp.cpp)
+endif()

@@ -23,9 +23,7 @@ class Estimate {
 
   double value() const { return high_ + low_; }
   bool is_zero() const { return high_ == 0 && low_ == 0 && slack_ == 0; }
-  /// At least the number, and NaN after an overflow.
-  double upper() const { return value() + (std::abs(value()) * 0x1p-51 + radius()); }
-  double lower() const { return -(-*this).upper(); }
+  /// At least the absolute value, and NaN after an overflow.
   double largest_size() const { return std::abs(value()) * (1 + 0x1p-51) + radius(); }
 
   /// Nothing if it is in doubt.

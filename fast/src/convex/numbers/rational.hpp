@@ -36,6 +36,11 @@ class Rational {
   /// Rounded towards zero.
   BigInt truncated() const;
 
+  /// Multiplies by 2^count.
+  Rational& shift(std::int64_t count) {
+    exponent_ += count;
+    return *this;
+  }
   Rational operator-() const { return Rational(-numerator_, denominator_, exponent_); }
   Rational& operator+=(const Rational& other);
   Rational& operator-=(const Rational& other) { return *this += -other; }

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "convex/chooser.hpp"
+#include "convex/entries.hpp"
+
+namespace perron::fast {
+
+enum class Position : std::uint8_t { basic, at_lower, at_upper };
+/// The variables, then the constraints' slacks. A slack is at its lower bound when its constraint is active.
+using Basis = std::vector<Position>;
+
+/// A polytope over its variables: the columns that their upper bounds let be positive. Variables and
+/// constraints are scaled by powers of two, so that the numbers which matter are near 1.
+class Program {
+ public:
+  struct Term {
+    Index variable;
+    double value;
+    double residue;
+
+    Estimate estimate() const { return {value, residue}; }
+  };
+  struct ExactTerm {
+    Index variable;
+    Rational value;
+  };
+
+  /// Throws InputError if a lower bound is above its upper bound.
+  Program(const Polytope& polytope, const Task& task);
+
+  Index variables() const { return static_cast<Index>(columns_.size()); }
+  Index constraints() const { return static_cast<Index>(limits_.size()); }
+  Count size() const { return std::ssize(terms_) + variables() + constraints(); }
+  const std::vector<Index>& columns() const { return columns_; }
+  bool has_upper() const { return polytope_.upper.has_value(); }
+  /// Whether a variable's two bounds are equal.
+  bool is_fixed(Index variable) const { return fixed_[variable]; }
+  /// Every slack is basic.
+  Basis slack_basis() const;
+  /// Whether two constraints are equal or opposite, as the halves of an equality are.
+  bool same_hyperplane(Index one, Index other) const;
+
+  /// A row's entry is its variable times 2^unit. A constraint as written is the scaled one times 2^row_unit.
+  int unit(Index variable) const { return units_[variable]; }
+  int row_unit(Index constraint) const { return row_units_[constraint]; }
+
+  /// False if some scaled number is so large or small that the estimates below are only rough.
+  bool is_tame() const { return tame_; }
+  std::span<const Term> row(Index constraint) const {
+    return {terms_.data() + starts_[constraint], terms_.data() + starts_[constraint + 1]};
+  }
+  const Estimate& limit(Index constraint) const { return limits_[constraint]; }
+  const Estimate& lower(Index variable) const { return lower_[variable]; }
+  const Estimate& upper(Index variable) const { return upper_[variable]; }
+
+  /// The same scaled numbers, exactly.
+  std::vector<ExactTerm> exact_row(Index constraint) const;
+  Rational exact_limit(Index constraint) const;
+  Rational exact_lower(Index variable) const;
+  Rational exact_upper(Index variable) const;
+
+ private:
+  /// -1 if the column is zero throughout the set.
+  Index variable_of(Index column) const;
+  void read_row(Index constraint);
+  Estimate scaled(const Number& number, int unit);
+  void scale(double& value, double& residue, int unit);
+
+  const Polytope& polytope_;
+  Index dimension_;
+  std::vector<Index> columns_;
+  std::vector<bool> fixed_;
+  std::vector<int> units_;
+  std::vector<int> row_units_;
+  std::vector<Count> starts_{0};
+  std::vector<Term> terms_;
+  std::vector<Estimate> limits_;
+  std::vector<Estimate> lower_;
+  std::vector<Estimate> upper_;
+  bool tame_ = true;
+};
+
+/// For each variable of a program that is not yet scaled, a guess at the binary exponent of its values.
+/// `limits`, `lower` and `upper` are as written; `upper` may be empty.
+std::vector<int> guess_units(const Program& program, std::span<const double> limits,
+                             std::span<const double> lower, std::span<const double> upper);
+
+/// Of a double that is not zero. Infinity counts as just beyond the largest double.
+inline int binary_exponent(double value) { return static_cast<int>(Wide(std::abs(value)).exponent()); }
+
+}  // namespace perron::fast
