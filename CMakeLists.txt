@@ -2,9 +2,11 @@ cmake_minimum_required(VERSION 3.22)
 project(perron VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Smallest and largest spectral radius over product families of non-negative matrices")
 
+option(PERRON_FAST_ONLY "Build perron::model and perron::fast alone" OFF)
+option(PERRON_WITH_CLP "Solve polytopes with COIN-OR CLP, if it is installed" ON)
+option(PERRON_INSTALL "Add Perron's files to what is installed" ${PROJECT_IS_TOP_LEVEL})
 option(PERRON_BUILD_TESTS "Build the tests" OFF)
 option(PERRON_BUILD_BENCHMARKS "Build the benchmarks" OFF)
-option(PERRON_WITH_CLP "Solve polytopes with COIN-OR CLP, if it is installed" ON)
 option(PERRON_WARNINGS_AS_ERRORS "Treat compiler warnings in Perron's source as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -12,13 +14,24 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 
 include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
-foreach(part model model/io fast reference oracle cli fuzz)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
-    add_subdirectory(${part})
+perron_add_part(model REQUIRED)
+perron_add_part(fast REQUIRED NEEDS Eigen3::Eigen hwy::hwy OpenMP::OpenMP_CXX)
+if(NOT PERRON_FAST_ONLY)
+  perron_add_part(model/io NEEDS PkgConfig::PERRON_RAPIDJSON PkgConfig::PERRON_LIBZIP PkgConfig::PERRON_ZLIB
+                                 PkgConfig::PERRON_GMPXX FastFloat::fast_float Threads::Threads)
+  perron_add_part(reference NEEDS Boost::headers PkgConfig::PERRON_GMP)
+  perron_add_part(oracle NEEDS PkgConfig::PERRON_GMPXX PkgConfig::PERRON_RAPIDJSON)
+  if(TARGET perron::oracle AND TARGET perron::io AND TARGET perron::reference)
+  perron_add_part(cli NEEDS perron::io perron::oracle CLI11::CLI11 fmt::fmt)
   endif()
-endforeach()
+endif()
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/CMakeLists.txt)
+  add_subdirectory(fuzz)
+endif()
 
 if(PERRON_BUILD_BENCHMARKS)
   foreach(part model/io fast reference oracle)
@@ -31,4 +44,8 @@ endif()
 if(PERRON_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(PERRON_INSTALL)
+  include(cmake/Install.cmake)
 endif()

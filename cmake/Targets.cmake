@@ -18,9 +18,32 @@ function(perron_add_library name)
   add_library(perron_${name} ${ARGN})
   add_library(perron::${name} ALIAS perron_${name})
   perron_set_flags(perron_${name})
-  set_target_properties(perron_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  set_target_properties(perron_${name} PROPERTIES
+    EXPORT_NAME ${name} VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} POSITION_INDEPENDENT_CODE ON
+    PERRON_HEADERS ${CMAKE_CURRENT_SOURCE_DIR}/include)
+  set_property(GLOBAL APPEND PROPERTY PERRON_COMPONENTS ${name})
   target_include_directories(perron_${name}
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/src)
   target_compile_options(perron_${name} PRIVATE -fno-semantic-interposition)
+endfunction()
+
+# Adds a folder if the targets that it NEEDS can be found. Inside another project it is compiled only as far as
+# that project uses it.
+function(perron_add_part folder)
+  if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    return()
+  endif()
+  cmake_parse_arguments(PARSE_ARGV 1 arg "REQUIRED" "" "NEEDS")
+  perron_find_targets(missing ${arg_NEEDS})
+  list(JOIN missing ", " missing)
+  if(missing AND (arg_REQUIRED OR PERRON_BUILD_TESTS OR PERRON_BUILD_BENCHMARKS))
+    message(FATAL_ERROR "Perron's ${folder} needs ${missing}. docs/library.md lists the packages.")
+  elseif(missing)
+    message(STATUS "Perron: leaving out ${folder}, which needs ${missing}")
+  elseif(PROJECT_IS_TOP_LEVEL OR PERRON_INSTALL OR PERRON_BUILD_TESTS)
+    add_subdirectory(${folder})
+  else()
+    add_subdirectory(${folder} EXCLUDE_FROM_ALL)
+  endif()
 endfunction()

@@ -1,7 +1,3 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(hwy REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
-
 perron_add_library(fast
   src/context.cpp
   src/finite_sets.cpp

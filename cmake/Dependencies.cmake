@@ -1,0 +1,54 @@
+# How each third-party library is found, by the name of its imported target. The build and the installed
+# package both use this file.
+
+# The targets that pkg-config defines are PkgConfig::PERRON_<module in upper case>.
+set(PERRON_PKG_CONFIG_MODULES clp gmpxx gmp mpfr libzip zlib RapidJSON)
+
+# Sets `result` to the pkg-config module behind such a target, or to nothing.
+function(perron_module_of target result)
+  set(${result} "" PARENT_SCOPE)
+  foreach(module IN LISTS PERRON_PKG_CONFIG_MODULES)
+    string(TOUPPER ${module} upper)
+    if(target STREQUAL "PkgConfig::PERRON_${upper}")
+      set(${result} ${module} PARENT_SCOPE)
+    endif()
+  endforeach()
+endfunction()
+
+# Looks for the given targets, and sets `missing` to those that stay undefined.
+function(perron_find_targets missing)
+  set(absent "")
+  foreach(target IN LISTS ARGN)
+    string(REGEX MATCH "^[^:]+" package ${target})
+    perron_module_of(${target} module)
+    if(TARGET ${target} OR package STREQUAL "perron")
+      # There is nothing to look for.
+    elseif(module)
+      find_package(PkgConfig QUIET)
+      string(TOUPPER ${module} upper)
+      if(PKG_CONFIG_FOUND)
+        pkg_check_modules(PERRON_${upper} QUIET IMPORTED_TARGET ${module})
+      endif()
+    elseif(package STREQUAL "Eigen3")
+      find_package(Eigen3 3.4 QUIET NO_MODULE)
+    elseif(package STREQUAL "OpenMP")
+      find_package(OpenMP QUIET COMPONENTS CXX)
+    elseif(package STREQUAL "Boost")
+      find_package(Boost 1.74 QUIET NO_MODULE)
+    else()
+      find_package(${package} QUIET)
+    endif()
+    if(NOT TARGET ${target})
+      list(APPEND absent ${target})
+    endif()
+  endforeach()
+  set(${missing} ${absent} PARENT_SCOPE)
+endfunction()
+
+# Sets `result` to the targets that a user of `target` must link too.
+function(perron_linked_targets target result)
+  get_target_property(links ${target} INTERFACE_LINK_LIBRARIES)
+  list(FILTER links EXCLUDE REGEX "BUILD_INTERFACE")
+  string(REGEX MATCHALL "[A-Za-z0-9_]+::[A-Za-z0-9_]+" targets "${links}")
+  set(${result} ${targets} PARENT_SCOPE)
+endfunction()
