@@ -1,0 +1,221 @@
+// The only file that includes Boost, which is slow to compile.
+#include <chrono>
+
+#include "perron/fast/eigenvector.hpp"
+#include "perron/oracle/certify.hpp"
+#include "perron/reference/applications.hpp"
+#include "perron/reference/eigenvector.hpp"
+#include "solvers.hpp"
+
+namespace perron::cli {
+namespace {
+
+constexpr int exact_digits = 40;
+constexpr int exact_bits = 140;
+
+Bounds exact_bounds(const reference::Rational& lower, const reference::Rational& upper) {
+  return {checker::Rational::of(mpq_class(lower.backend().data())),
+          checker::Rational::of(mpq_class(upper.backend().data()))};
+}
+
+template <class Numbers>
+std::vector<std::string> texts_of(const Numbers& numbers) {
+  std::vector<std::string> texts;
+  for (const auto& number : numbers) texts.push_back(number.str());
+  return texts;
+}
+
+std::vector<double> doubles_of(const std::vector<reference::FieldElement>& vector) {
+  std::vector<double> entries;
+  for (const reference::Ratio& entry : reference::normalized(vector)) entries.push_back(entry.to_double());
+  return entries;
+}
+
+Step exact_step(const reference::Iteration& iteration) {
+  Step step{.number = iteration.number,
+            .rho = iteration.rho.to_double(),
+            .bounds = exact_bounds(iteration.lower, iteration.upper),
+            .changed_rows = iteration.changed_rows};
+  if (iteration.choice.size() > small_dimension) return step;
+  step.choice = iteration.choice;
+  step.eigenvector.resize(step.choice.size());
+  for (const reference::PartIteration& part : iteration.parts) {
+    const std::vector<double> entries = doubles_of(part.eigenvector);
+    for (std::size_t k = 0; k < entries.size(); ++k) step.eigenvector[part.sets[k]] = entries[k];
+  }
+  if (iteration.parts.size() == 1 && iteration.rho.to_rational()) {
+    for (const auto& entry : reference::FieldElement::primitive(iteration.parts[0].eigenvector)) {
+      step.integer_eigenvector.push_back(entry.constant().value().str());
+    }
+  }
+  return step;
+}
+
+/// `find_start` may run the fast solver. Its time counts, and whatever it refuses is left for the exact
+/// solver to judge.
+reference::Options exact_options(const Settings& settings,
+                                 const std::function<void(reference::Options&)>& find_start = nullptr) {
+  const fast::Options& given = settings.options;
+  reference::Options options{.sense = given.sense,
+                             .method = given.method,
+                             .start = given.start,
+                             .max_iterations = given.max_iterations,
+                             .time_limit = given.time_limit,
+                             .cancel = given.cancel};
+  if (settings.on_step) {
+    options.on_iteration = [&settings](const reference::Iteration& iteration) {
+      settings.on_step(exact_step(iteration));
+      return true;
+    };
+  }
+  if (!find_start || given.start == Start::first) return options;
+  const auto begin = std::chrono::steady_clock::now();
+  try {
+    find_start(options);
+  } catch (const Error&) {
+    options.start_choice.clear();
+  }
+  const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - begin;
+  if (options.time_limit) options.time_limit = std::max(0.0, *options.time_limit - spent.count());
+  return options;
+}
+
+fast::Options scouting_options(const fast::Options& given) {
+  return {.sense = given.sense,
+          .tolerance = 1e-13,
+          .time_limit = given.time_limit,
+          .threads = given.threads,
+          .cancel = given.cancel};
+}
+
+ExactOptimum exact_optimum(const reference::Algebraic& number) {
+  const reference::Interval interval = number.enclosure(exact_bits);
+  const reference::Polynomial polynomial = number.polynomial();
+  const auto fraction = number.to_rational();
+  return {.value = {number.decimal(exact_digits), fraction ? fraction->str() : ""},
+          .polynomial = texts_of(polynomial.coefficients()),
+          .formula = polynomial.to_string(),
+          .interval = {interval.lower.str(), interval.upper.str()}};
+}
+
+ExactOptimum enclosed_optimum(const reference::Rational& lower, const reference::Rational& upper) {
+  if (lower == upper) return exact_optimum(lower);
+  int digits = exact_digits;
+  while (digits > 1 && reference::decimal(lower, digits) != reference::decimal(upper, digits)) --digits;
+  return {.value = {.decimal = reference::decimal(upper, digits)}, .interval = {lower.str(), upper.str()}};
+}
+
+std::vector<ExactEntry> exact_entries(const std::vector<reference::FieldElement>& vector) {
+  const std::vector<reference::Ratio> scaled = reference::normalized(vector);
+  std::vector<ExactEntry> entries;
+  for (const reference::FieldElement& element : reference::FieldElement::primitive(vector)) {
+    const reference::Ratio& ratio = scaled[entries.size()];
+    const auto fraction = ratio.constant();
+    std::vector<reference::Integer> coefficients;
+    for (const auto& coefficient : element.coefficients()) coefficients.push_back(numerator(coefficient));
+    entries.push_back({.value = {ratio.decimal(exact_digits), fraction ? fraction->str() : ""},
+                       .polynomial = texts_of(coefficients),
+                       .formula = reference::Polynomial(coefficients).to_string()});
+  }
+  return entries;
+}
+
+template <class Result>
+Answer from_exact_result(const Result& result, std::function<Matrix()> matrix, const Settings& settings) {
+  Answer answer{.status = result.status,
+                .reason = result.reason,
+                .bounds = exact_bounds(result.lower, result.upper),
+                .matrix = std::move(matrix)};
+  if (result.eigenvector.empty()) {
+    // The run was stopped before it knew its matrix's radius, which doubles find at once.
+    const fast::Eigenpair pair =
+        fast::selected_eigenvector(answer.matrix(), {.time_limit = 1, .threads = settings.options.threads});
+    answer.rho = pair.rho;
+    answer.eigenvector = pair.eigenvector;
+  } else {
+    answer.rho = result.rho.to_double();
+    answer.eigenvector = doubles_of(result.eigenvector);
+  }
+  return answer;
+}
+
+template <class Result>
+void add_exact_radius(Answer& answer, const Result& result) {
+  if (result.status != Status::optimal) return;
+  const reference::Interval interval = result.rho.enclosure(exact_bits);
+  answer.bounds = exact_bounds(interval.lower, interval.upper);
+  answer.exact_eigenvector = exact_entries(result.eigenvector);
+  answer.exact = exact_optimum(result.rho);
+}
+
+template <class Problem>
+Answer from_exact_optimum(const Problem& problem, const Settings& settings, reference::Result found) {
+  const auto result = std::make_shared<const reference::Result>(std::move(found));
+  Answer answer = from_exact_result(
+      *result, [&problem, result] { return reference::chosen_matrix(problem, *result); }, settings);
+  add_exact_radius(answer, *result);
+  answer.iterations = result->iterations;
+  answer.choice = result->choice;
+  answer.certify = [&problem, result] { return oracle::certify(problem, result->sense, *result); };
+  return answer;
+}
+
+}  // namespace
+
+Answer exact_answer(const Family& family, const Settings& settings) {
+  const reference::Options options = exact_options(settings, [&](reference::Options& starting) {
+    const fast::Result start = fast::solve(family, scouting_options(settings.options));
+    starting.start_choice = start.choice;
+    // The best row for this vector is a vertex, whose entries are shorter than those of the row found.
+    if (!family.is_finite()) starting.start_vector = start.eigenvector;
+  });
+  return from_exact_optimum(family, settings, reference::solve(family, options));
+}
+
+Answer exact_answer(const DegreeSequence& graphs, const Settings& settings) {
+  const reference::Options options = exact_options(settings, [&](reference::Options& starting) {
+    starting.start_matrix =
+        fast::chosen_matrix(graphs, fast::extremal_graph(graphs, scouting_options(settings.options)));
+  });
+  return from_exact_optimum(graphs, settings, reference::extremal_graph(graphs, options));
+}
+
+Answer exact_answer(const Matrix& matrix, const Settings& settings) {
+  const auto result = std::make_shared<const reference::Eigenpair>(
+      reference::selected_eigenvector(matrix, exact_options(settings)));
+  Answer answer = from_exact_result(
+      *result, [matrix] { return matrix; }, settings);
+  add_exact_radius(answer, *result);
+  answer.iterations = 1;
+  answer.choice.assign(matrix.columns(), 0);
+  answer.certify = [matrix, result] { return oracle::certify(matrix, *result); };
+  return answer;
+}
+
+Answer exact_answer(const DistanceProblem& problem, const Settings& settings) {
+  reference::DistanceOptions options{.target = problem.target, .norm = problem.norm};
+  if (problem.stabilize) options.tolerance = reference::to_rational(settings.options.tolerance);
+  options.solver = exact_options(settings, [&](reference::Options&) {
+    if (!problem.stabilize) return;
+    const fast::DistanceResult guess =
+        fast::stabilize(problem.matrix, {problem.target, problem.norm, scouting_options(settings.options)});
+    options.bracket = {reference::to_rational(guess.lower), reference::to_rational(guess.upper)};
+  });
+  const auto result = std::make_shared<const reference::DistanceResult>(
+      problem.stabilize ? reference::stabilize(problem.matrix, options)
+                        : reference::destabilize(problem.matrix, options));
+  Answer answer = from_exact_result(
+      *result, [result] { return reference::to_matrix(result->matrix); }, settings);
+  answer.distance = reference::to_double(result->distance);
+  if (result->status == Status::optimal) answer.exact = enclosed_optimum(result->lower, result->upper);
+  answer.iterations = result->iterations;
+  answer.choice.assign(problem.matrix.columns(), no_choice);
+  answer.certify = [&problem, result] {
+    return problem.stabilize
+               ? oracle::certify_stabilize(problem.matrix, problem.target, problem.norm, *result)
+               : oracle::certify_destabilize(problem.matrix, problem.target, problem.norm, *result);
+  };
+  return answer;
+}
+
+}  // namespace perron::cli

@@ -1,0 +1,108 @@
+#include "perron/fast/eigenvector.hpp"
+#include "perron/oracle/certify.hpp"
+#include "solvers.hpp"
+
+namespace perron::cli {
+namespace {
+
+fast::Options with_callback(const Settings& settings) {
+  fast::Options options = settings.options;
+  if (!settings.on_step) return options;
+  options.on_iteration = [&settings](const fast::Iteration& iteration) {
+    Step step{.number = iteration.number,
+              .rho = iteration.rho,
+              .bounds = Bounds::of(iteration.lower, iteration.upper),
+              .changed_rows = iteration.changed_rows};
+    if (iteration.choice.size() <= small_dimension && iteration.eigenvector.size() <= small_dimension) {
+      step.choice.assign(iteration.choice.begin(), iteration.choice.end());
+      step.eigenvector.assign(iteration.eigenvector.begin(), iteration.eigenvector.end());
+    }
+    settings.on_step(step);
+    return true;
+  };
+  return options;
+}
+
+template <class Result>
+Answer common_fields(const Result& result) {
+  return {.status = result.status,
+          .reason = result.reason,
+          .rho = result.rho,
+          .bounds = Bounds::of(result.lower, result.upper),
+          .eigenvector = result.eigenvector};
+}
+
+template <class Problem>
+Answer from_fast_result(const Problem& problem, const fast::Options& options, fast::Result found) {
+  const auto result = std::make_shared<const fast::Result>(std::move(found));
+  Answer answer = common_fields(*result);
+  answer.iterations = result->iterations;
+  answer.choice = result->choice;
+  answer.matrix = [&problem, result] { return fast::chosen_matrix(problem, *result); };
+  answer.certify = [&problem, options, result] {
+    return oracle::certify(problem, options.sense, *result, {.cancel = options.cancel});
+  };
+  return answer;
+}
+
+}  // namespace
+
+Answer fast_answer(const Family& family, const Settings& settings) {
+  return from_fast_result(family, settings.options, fast::solve(family, with_callback(settings)));
+}
+
+Answer fast_answer(const DegreeSequence& graphs, const Settings& settings) {
+  return from_fast_result(graphs, settings.options, fast::extremal_graph(graphs, with_callback(settings)));
+}
+
+Answer fast_answer(const Matrix& matrix, const Settings& settings) {
+  const auto result =
+      std::make_shared<const fast::Eigenpair>(fast::selected_eigenvector(matrix, settings.options));
+  Answer answer = common_fields(*result);
+  answer.iterations = 1;
+  answer.choice.assign(matrix.columns(), 0);
+  answer.matrix = [matrix] { return matrix; };
+  answer.certify = [matrix, result, cancel = settings.options.cancel] {
+    return oracle::certify(matrix, *result, {.cancel = cancel});
+  };
+  return answer;
+}
+
+Answer fast_answer(const DistanceProblem& problem, const Settings& settings) {
+  const fast::DistanceOptions options{problem.target, problem.norm, with_callback(settings)};
+  const auto result = std::make_shared<const fast::DistanceResult>(
+      problem.stabilize ? fast::stabilize(problem.matrix, options)
+                        : fast::destabilize(problem.matrix, options));
+  Answer answer = common_fields(*result);
+  answer.distance = result->distance;
+  answer.iterations = result->iterations;
+  answer.choice.assign(problem.matrix.columns(), no_choice);
+  answer.matrix = [result] { return result->matrix; };
+  answer.certify = [&problem, result] {
+    return problem.stabilize
+               ? oracle::certify_stabilize(problem.matrix, problem.target, problem.norm, *result)
+               : oracle::certify_destabilize(problem.matrix, problem.target, problem.norm, *result);
+  };
+  return answer;
+}
+
+void turn_back(Answer& answer, const Settings& settings) {
+  const Matrix matrix = answer.matrix().transposed();
+  Settings turning{.options = settings.options};
+  if (answer.reason == StopReason::cancelled || answer.reason == StopReason::time_limit) {
+    // The run is over, but its matrix still needs an eigenvector.
+    turning.options.cancel = nullptr;
+    turning.options.time_limit = 1;
+  }
+  Answer turned = answer_to(matrix, turning, !answer.exact_eigenvector.empty());
+  if (answer.status == Status::optimal &&
+      (turned.reason == StopReason::cancelled || turned.reason == StopReason::time_limit)) {
+    answer.status = Status::stopped;
+    answer.reason = turned.reason;
+  }
+  answer.left_eigenvector = std::exchange(answer.eigenvector, std::move(turned.eigenvector));
+  answer.exact_eigenvector = std::move(turned.exact_eigenvector);
+  answer.matrix = std::move(turned.matrix);
+}
+
+}  // namespace perron::cli

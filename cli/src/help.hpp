@@ -1,0 +1,58 @@
+// The closing words of each --help.
+#pragma once
+
+namespace perron::cli::help {
+
+inline constexpr const char* program = R"(Examples:
+  perron solve --max examples/cycling.json
+  perron solve --min --columns 2021.csv 2022.csv 2023.csv
+  perron stabilize contacts.csv --output stable.csv --certificate proof.json
+  perron check contacts.csv --certificate proof.json
+
+'perron COMMAND --help' lists a command's options.
+Exit status: 0 done, 1 certificate rejected, 2 bad input or usage, 3 stopped before the bounds met.)";
+
+inline constexpr const char* solve = R"(Examples:
+  perron solve --max examples/cycling.json --start first --trace
+  perron solve --min a.csv b.csv c.csv --output best.csv      each row may come from any file
+  perron solve --max stack.npz --set-size 250 --json
+  perron solve --max family.json --exact --certificate proof.json)";
+
+inline constexpr const char* eigen = R"(Examples:
+  perron eigen network.mtx
+  perron eigen leslie.csv --columns      also the left eigenvector
+  perron eigen leslie.csv --exact)";
+
+inline constexpr const char* graph = R"(Examples:
+  perron graph --max --degrees 3,2,3,2,4,1,1
+  perron graph --min --degrees-file degrees.txt --no-loops --output graph.dot)";
+
+inline constexpr const char* stabilize = R"(Examples:
+  perron stabilize contacts.csv --output stable.csv
+  perron stabilize contacts.csv --target 0.9 --norm 1 --certificate proof.json)";
+
+inline constexpr const char* destabilize = R"(Examples:
+  perron destabilize economy.csv
+  perron destabilize economy.csv --norm 1 --exact)";
+
+inline constexpr const char* check =
+    R"(The certificate states its problem. --max, --min, --target, --norm and --no-loops only insist on one.
+Read the input as it was read for solving, with the same --columns, --set-size and so on.
+
+Examples:
+  perron check family.json --certificate proof.json
+  perron check a.csv b.csv --columns --max --certificate proof.json
+  perron check --degrees 3,2,3,2,4,1,1 --certificate proof.json)";
+
+inline constexpr const char* generate = R"(Examples:
+  perron generate positive -d 5 -N 3                          family JSON on standard output
+  perron generate sparse -d 2000 -N 250 --output stack.npz    solve it with --set-size 250
+  perron generate degrees -d 5000 --min-degree 75 --max-degree 100 --output degrees.txt
+  perron generate sparse-matrix -d 500 --density 0.1 --seed 7 --output matrix.mtx)";
+
+inline constexpr const char* export_family = R"(Examples:
+  perron export a.csv b.csv --columns --output family.json
+  perron export --degrees 3,2,3 --no-loops      the family behind 'graph'
+  perron export matrix.csv --radius 0.25        the family behind 'stabilize', at that distance)";
+
+}  // namespace perron::cli::help

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <chrono>
+
+#include "files.hpp"
+#include "report.hpp"
+#include "solvers.hpp"
+#include "terminal.hpp"
+
+namespace perron::cli {
+
+/// The course that all solving commands share: open the outputs, read, solve, certify, write and report.
+class Job {
+ public:
+  /// Throws if an output cannot be made, or would replace an input.
+  explicit Job(const Arguments& arguments);
+
+  /// The user's reading options, with exact values kept only if something will need them.
+  io::ReadOptions reading() const;
+  /// Calls `read_input`, and from then on turns Ctrl-C into a stop with the best so far.
+  template <class Read>
+  auto read(Read read_input) {
+    begin_reading();
+    auto input = read_input();
+    begin_solving();
+    return input;
+  }
+
+  /// Its time limit is what remains now.
+  Settings settings();
+  void observe(const Step& step);
+
+  /// Empty without --output.
+  std::optional<io::Format> output_format() const;
+  /// `answer` must be fresh from the solver, whose time ends here.
+  Exit finish(const Subject& subject, const Answer& answer);
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void begin_reading();
+  void begin_solving();
+  double elapsed() const;
+  /// The seconds of the phase that ends now.
+  double next_phase(const char* activity);
+
+  const Arguments& arguments_;
+  std::FILE* report_stream_;
+  std::optional<Output> output_;
+  std::optional<io::OutputFile> certificate_;
+  ProgressLine progress_;
+  Clock::time_point phase_start_ = Clock::now();
+  Record record_;
+  bool has_traced_ = false;
+};
+
+}  // namespace perron::cli

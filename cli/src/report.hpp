@@ -1,0 +1,58 @@
+// What a run prints: a short text for a person, or one JSON object.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "answer.hpp"
+#include "arguments.hpp"
+#include "perron/io/format.hpp"
+
+namespace perron::cli {
+
+/// Rows of cells. The first row names the columns.
+using Table = std::vector<std::vector<std::string>>;
+
+/// What only the command knows of an answer.
+struct Subject {
+  std::string title;  ///< Of the number sought: "largest radius".
+  io::Labels labels;
+  std::vector<std::string> notes;
+  std::string set_word = "row";
+  /// Says what was chosen in a set. May be empty.
+  std::function<std::string(Index)> chosen;
+  /// If not empty, it takes the place of the table of choices and eigenvector.
+  std::function<std::string()> details;
+};
+
+struct Seconds {
+  double read = 0;
+  double solve = 0;
+  double certify = 0;
+};
+
+/// What happened around the solver.
+struct Record {
+  Seconds seconds;
+  std::vector<Step> trace;
+  std::optional<checker::Strength> proves;
+};
+
+std::string text_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
+                        const Record& record);
+std::string json_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
+                        const Record& record);
+
+/// One line of --trace. The first has a heading above it.
+std::string trace_line(const Step& step, bool first);
+
+inline std::string label_or_index(const std::vector<std::string>& labels, Index index) {
+  return labels.empty() ? std::to_string(index) : labels[index];
+}
+/// Six digits.
+std::string short_number(double value);
+std::string aligned(const Table& table);
+
+}  // namespace perron::cli

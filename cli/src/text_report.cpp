@@ -1,0 +1,151 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "json.hpp"
+#include "report.hpp"
+
+namespace perron::cli {
+namespace {
+
+constexpr Index most_rows_shown = 30;
+constexpr std::size_t longest_formula_shown = 60;
+
+std::size_t characters(const std::string& text) {
+  return std::ranges::count_if(text, [](char byte) { return (byte & 0xc0) != 0x80; });
+}
+
+/// A label may hold line breaks or a terminal's escape codes.
+std::string printable(std::string text) {
+  std::ranges::replace_if(
+      text, [](unsigned char byte) { return byte < ' '; }, ' ');
+  return text;
+}
+
+std::string_view cause_of(StopReason reason) {
+  switch (reason) {
+    case StopReason::iteration_limit:
+      return "the iteration limit was reached";
+    case StopReason::time_limit:
+      return "the time limit was reached";
+    case StopReason::cancelled:
+      return "interrupted";
+    default:
+      return "precision ran out; try --exact or a larger --tolerance";
+  }
+}
+
+std::string status_text(const Answer& answer) {
+  const std::string text = fmt::format("{} after {} iteration{}", name(answer.status), answer.iterations,
+                                       answer.iterations == 1 ? "" : "s");
+  return answer.status == Status::optimal ? text : fmt::format("{}: {}", text, cause_of(answer.reason));
+}
+
+const std::string& exact_text(const ExactNumber& number) {
+  return number.fraction.empty() ? number.decimal : number.fraction;
+}
+
+Table summary(const Arguments& arguments, const Subject& subject, const Answer& answer,
+              const Record& record) {
+  const int digits = arguments.tolerance < Arguments().tolerance ? 17 : 12;
+  const auto number = [digits](double value) { return fmt::format("{:.{}g}", value, digits); };
+  const std::optional<ExactOptimum>& exact = answer.exact;
+  Table table{
+      {subject.title, exact ? exact_text(exact->value) : number(answer.distance.value_or(answer.rho))}};
+  if (answer.status != Status::optimal) table[0][0] = "best so far";
+  if (!exact) {
+    table.push_back({"bounds", answer.bounds.text(digits)});
+  } else if (exact->value.fraction.empty()) {
+    if (!exact->polynomial.empty()) table.push_back({"root of", exact->formula});
+    table.push_back({"interval", answer.bounds.text(43)});
+  } else if (exact->value.fraction != exact->value.decimal) {
+    table.push_back({"in decimals", exact->value.decimal});
+  }
+  if (answer.distance) table.push_back({"new radius", number(answer.rho)});
+  table.push_back({"status", status_text(answer) + (exact ? ", in exact arithmetic" : "")});
+  if (arguments.output) table.push_back({"matrix", *arguments.output});
+  if (record.proves) {
+    table.push_back(
+        {"certificate", fmt::format("{} proves {}", *arguments.certificate, name(*record.proves))});
+  }
+  for (const std::string& note : subject.notes) table.push_back({"note", note});
+  return table;
+}
+
+std::string rows_text(const Subject& subject, const Answer& answer) {
+  const auto dimension = static_cast<Index>(answer.choice.size());
+  const Index shown = std::min(dimension, most_rows_shown);
+  Table table(shown + 1);
+  const auto add_column = [&](const std::string& heading, const std::function<std::string(Index)>& cell) {
+    table[0].push_back(heading);
+    for (Index row = 0; row < shown; ++row) table[row + 1].push_back(cell(row));
+  };
+  const std::vector<ExactEntry>& exact = answer.exact_eigenvector;
+  add_column(subject.set_word, [&](Index row) { return label_or_index(subject.labels.rows, row); });
+  if (subject.chosen) add_column("chosen", subject.chosen);
+  if (!answer.eigenvector.empty()) {
+    add_column("eigenvector", [&](Index row) {
+      return exact.empty() ? short_number(answer.eigenvector[row]) : exact_text(exact[row].value);
+    });
+  }
+  const auto is_irrational = [](const ExactEntry& entry) { return entry.value.fraction.empty(); };
+  const auto is_short = [](const ExactEntry& entry) { return entry.formula.size() <= longest_formula_shown; };
+  if (std::ranges::any_of(exact, is_irrational) && std::ranges::all_of(exact, is_short)) {
+    add_column("proportional to", [&](Index row) { return exact[row].formula; });
+  }
+  if (!answer.left_eigenvector.empty()) {
+    add_column("left eigenvector", [&](Index row) { return short_number(answer.left_eigenvector[row]); });
+  }
+  return aligned(table) +
+         (shown < dimension ? fmt::format("and {} more; --json gives all\n", dimension - shown) : "");
+}
+
+}  // namespace
+
+std::string short_number(double value) { return fmt::format("{:.6g}", value); }
+
+std::string aligned(const Table& table) {
+  std::vector<std::size_t> widths(table.front().size());
+  for (const auto& row : table) {
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      widths[column] = std::max(widths[column], characters(row[column]));
+    }
+  }
+  std::string text;
+  for (const auto& row : table) {
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      text += printable(row[column]);
+      if (column + 1 < row.size()) text.append(widths[column] - characters(row[column]) + 2, ' ');
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+std::string text_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
+                        const Record& record) {
+  const std::string details = subject.details ? subject.details() : rows_text(subject, answer);
+  return (arguments.trace ? "\n" : "") + aligned(summary(arguments, subject, answer, record)) + "\n" +
+         details;
+}
+
+std::string trace_line(const Step& step, bool first) {
+  const auto line = [](const auto&... cells) {
+    std::string text = fmt::format("{:<9}  {:<14}  {:<14}  {:<14}  {:<7}  {:<8}  {}", cells...);
+    return text.erase(text.find_last_not_of(' ') + 1) + "\n";
+  };
+  const bool has_choice = std::ranges::any_of(step.choice, [](Index row) { return row != no_choice; });
+  const std::string choice =
+      joined(step.choice, " ", [](Index row) { return row == no_choice ? "-" : std::to_string(row); });
+  const std::string vector = step.integer_eigenvector.empty()
+                                 ? joined(step.eigenvector, " ", short_number)
+                                 : joined(step.integer_eigenvector, " ", std::identity());
+  const std::string heading = line("iteration", "radius", "lower", "upper", "changed",
+                                   has_choice ? "choice" : "", vector.empty() ? "" : "eigenvector");
+  return (first ? heading : "") + line(step.number, fmt::format("{:.12g}", step.rho),
+                                       step.bounds.lower_text(12),
+                                       step.bounds.upper ? step.bounds.upper_text(12) : "infinity",
+                                       step.changed_rows, has_choice ? choice : "", vector);
+}
+
+}  // namespace perron::cli

@@ -1,0 +1,100 @@
+"""--certificate, and check."""
+import itertools
+import json
+from fractions import Fraction
+from typing import Any
+
+from program import CASES, CYCLING, ProgramTest, parse
+from test_solve import EXPECTED, SENSES, optimum
+
+PROOF = ("--certificate", "proof.json")
+
+
+class Check(ProgramTest):
+    def certificate(self) -> Any:
+        return parse((self.folder / "proof.json").read_text())
+
+    def assert_accepted(self, *words: object) -> str:
+        verdict = self.answer("check", *words, *PROOF)
+        self.assertIs(verdict["accepted"], True)
+        return str(verdict["proves"])
+
+    def assert_rejected(self, *words: object) -> str:
+        verdict = self.answer("check", *words, *PROOF, status=1)
+        self.assertIs(verdict["accepted"], False)
+        return str(verdict["reason"])
+
+    def test_every_hard_family_is_certified_tightly(self) -> None:
+        for case, sense in itertools.product(EXPECTED, SENSES):
+            with self.subTest(case=case, sense=sense):
+                file = CASES / f"{case}.json"
+                proves = self.answer("solve", f"--{sense}", file, *PROOF)["proves"]
+                self.assertEqual(self.assert_accepted(file, f"--{sense}"), proves)
+                bounds = {end: Fraction(self.certificate()["claim"][end]) for end in ("lower", "upper")}
+                self.assert_optimal({"status": "optimal", **bounds}, *optimum(case, sense))
+
+    def test_the_exact_solver_proves_the_exact_value(self) -> None:
+        self.perron("solve", "--max", CASES / "near-tie.json", "--exact", *PROOF)
+        self.assertEqual(self.assert_accepted(CASES / "near-tie.json"), "exact-value")
+
+    def test_a_stopped_run_proves_its_bounds(self) -> None:
+        for limit, solver in itertools.product((["--max-iterations", 1], ["--time-limit", 0]), ([], ["--exact"])):
+            self.perron("solve", "--max", CYCLING, "--start", "first", *limit, *solver, *PROOF, status=3)
+            self.assertEqual(self.assert_accepted(CYCLING), "bounds")
+
+    def test_a_false_claim_is_rejected(self) -> None:
+        self.perron("solve", "--max", CYCLING, *PROOF)
+        certificate = self.certificate()
+        certificate["claim"].update(lower="11", upper="11.5")
+        self.write("proof.json", json.dumps(certificate))
+        self.assert_rejected(CYCLING)
+
+    def test_a_changed_input_is_rejected_by_label_and_file(self) -> None:
+        files = self.write("a.csv", ",p,q\np,1,2\nq,3,4\n"), self.write("b.csv", ",p,q\np,1,1\nq,1,1\n")
+        self.perron("solve", "--max", *files, *PROOF)
+        self.write("b.csv", ",p,q\np,1,1\nq,1,9\n")
+        self.assertRegex(self.assert_rejected(*files), r"set 1.*row 1.*'q'.*b\.csv")
+
+    def test_a_malformed_certificate_is_bad_input(self) -> None:
+        self.write("proof.json", '{"version": 1,')
+        self.assert_refused(["check", CYCLING, *PROOF], "proof.json")
+
+    def test_the_input_is_read_with_the_options_of_solve(self) -> None:
+        files = self.write("a.csv", "1,0\n3,0\n"), self.write("b.csv", "0,2\n0,2\n")
+        self.perron("solve", "--max", *files, "--columns", *PROOF)
+        self.assert_accepted(*files, "--columns")
+        self.assert_rejected(*files)
+
+    def test_one_matrix_is_certified(self) -> None:
+        file = self.write("m.csv", "1,1\n1,0\n")
+        for solver in ([], ["--exact"]):
+            self.perron("eigen", file, *solver, *PROOF)
+            self.assert_accepted(file)
+
+    def test_degrees_are_given_in_any_of_four_ways(self) -> None:
+        file = self.write("degrees.txt", "2 1 3 1\n")
+        self.perron("export", "--degrees-file", file, "--no-loops", "--output", "family.json")
+        for solver in ([], ["--exact"]):
+            self.perron("graph", "--max", "--degrees-file", file, "--no-loops", *solver, *PROOF)
+            for words in (["--degrees", "2,1,3,1"], ["--degrees-file", file, "--no-loops"], [file], ["family.json"]):
+                self.assert_accepted(*words)
+            self.assert_rejected("--degrees", "2,2,3,1")
+
+    def test_a_distance_is_checked_from_the_matrix_alone(self) -> None:
+        file = self.write("m.csv", "0.7,0.9\n0.3,1.1\n")
+        problems = (("stabilize", "0.8"), ("destabilize", "2.5"))
+        for (command, target), norm, solver in itertools.product(problems, ("inf", "1"), ([], ["--exact"])):
+            self.perron(command, file, "--target", target, "--norm", norm, *solver, *PROOF)
+            self.assert_accepted(file)
+            self.assert_accepted(file, "--target", target, "--norm", norm)
+
+    def test_an_option_that_disagrees_with_the_certificate_rejects_it(self) -> None:
+        file = self.write("m.csv", "2")
+        self.perron("stabilize", file, "--target", "0.5", *PROOF)
+        self.assertIn("target", self.assert_rejected(file, "--target", 1))
+        self.assertIn("norm", self.assert_rejected(file, "--norm", 1))
+        self.assertIn("--min", self.assert_rejected(file, "--min"))
+        self.perron("graph", "--max", "--degrees", "1,1", *PROOF)
+        self.assertIn("--min", self.assert_rejected("--degrees", "1,1", "--min"))
+        self.assertIn("--no-loops", self.assert_rejected("--degrees", "1,1", "--no-loops"))
+        self.assertIn("--target", self.assert_rejected("--degrees", "1,1", "--target", 1))
