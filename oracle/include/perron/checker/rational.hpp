@@ -3,6 +3,7 @@
 #include <gmpxx.h>
 
 #include <compare>
+#include <concepts>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -21,6 +22,8 @@ class Rational {
   Rational() = default;
   /// mantissa · 2^exponent.
   Rational(std::int64_t mantissa, std::int64_t exponent = 0);  // NOLINT(google-explicit-constructor)
+  template <std::floating_point Float>
+  Rational(Float value) = delete;  // It would be cut to an integer; use of(Number(value)).
   /// fraction · 2^exponent. The fraction is in lowest terms.
   static Rational of(mpq_class fraction, std::int64_t exponent = 0);
   static Rational of(const ExactValue& value);

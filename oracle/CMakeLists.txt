@@ -1,0 +1,22 @@
+perron_add_library(checker
+  src/checker/box.cpp
+  src/checker/check.cpp
+  src/checker/direction.cpp
+  src/checker/duals.cpp
+  src/checker/estimate.cpp
+  src/checker/exact_sets.cpp
+  src/checker/field.cpp
+  src/checker/form.cpp
+  src/checker/membership.cpp
+  src/checker/rational.cpp
+  src/checker/rational_text.cpp
+  src/checker/statement.cpp
+  src/checker/witnesses.cpp)
+target_link_libraries(perron_checker PUBLIC perron::model PkgConfig::PERRON_GMPXX)
+
+perron_add_library(oracle
+  src/json/read.cpp
+  src/json/tokens.cpp
+  src/json/write.cpp)
+target_link_libraries(perron_oracle PUBLIC perron::checker perron::fast
+                                    PRIVATE $<BUILD_INTERFACE:PkgConfig::PERRON_RAPIDJSON>)

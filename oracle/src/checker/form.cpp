@@ -1,0 +1,89 @@
+// The rules of form that a certificate in memory can break. The JSON reader enforces the others.
+#include <algorithm>
+#include <cstdlib>
+#include <functional>
+
+#include "perron/checker/certificate.hpp"
+#include "perron/model/error.hpp"
+
+namespace perron::checker {
+namespace {
+
+/// Checks the value of one key.
+struct FormCheck {
+  const char* key;
+  bool has_root;
+
+  void require(bool holds, const char* cause) const {
+    if (!holds) throw InputError(std::string("the certificate's \"") + key + "\" " + cause);
+  }
+  void operator()(Index index) const { require(index >= 0, "has a negative index"); }
+  void operator()(const Rational& number) const {
+    // The digits before the exponent may hold factors 2 as well.
+    require(std::abs(number.exponent()) <= limits::binary_exponent + limits::number_bits,
+            "has an exponent beyond the limit");
+  }
+  void operator()(const Scalar& scalar) const {
+    require(has_root || scalar.higher.empty(), "has a list of coefficients, which needs \"exact-value\"");
+    require(scalar.higher.size() < limits::coefficients, "has more coefficients than the limit");
+    (*this)(scalar.constant);
+    (*this)(scalar.higher);
+  }
+  void operator()(const Dual& dual) const {
+    (*this)(dual.scalar);
+    (*this)(dual.multipliers);
+  }
+  template <class Value>
+  void operator()(const SparseList<Value>& list) const {
+    require(list.index.size() == list.value.size(), "has \"index\" and \"value\" of different lengths");
+    require(std::ranges::adjacent_find(list.index, std::greater_equal<>()) == list.index.end(),
+            "has indices that do not increase strictly");
+    (*this)(list.index);
+    (*this)(list.value);
+  }
+  template <class Item>
+  void operator()(const std::vector<Item>& items) const {
+    for (const Item& item : items) (*this)(item);
+  }
+};
+
+}  // namespace
+
+std::string_view name(Strength strength) {
+  if (strength == Strength::bounds) return "bounds";
+  return strength == Strength::optimal_choice ? "optimal-choice" : "exact-value";
+}
+
+void validate(const Certificate& certificate) {
+  const bool exact = certificate.proves == Strength::exact_value;
+  const auto at = [exact](const char* key) { return FormCheck{key, exact}; };
+  at("root").require(certificate.root.has_value() == exact, "goes with \"exact-value\", and only with that");
+  at("claim")(std::vector{certificate.claim.lower, certificate.claim.upper});
+  at("choice")(certificate.choice);
+  at("rows")(certificate.rows);
+  at("floor.vector")(certificate.floor.vector);
+  at("floor.duals")(certificate.floor.duals);
+  at("ceiling.vector")(certificate.ceiling.vector);
+  at("ceiling.level")(certificate.ceiling.level);
+  at("ceiling.duals")(certificate.ceiling.duals);
+  at("ceiling.zero_duals")(certificate.ceiling.zero_duals);
+  if (const auto& box = certificate.box) {
+    at("box").require(certificate.proves == Strength::optimal_choice, "goes only with \"optimal-choice\"");
+    at("box.pivot")(box->pivot);
+    at("box.lower")(box->lower);
+    at("box.upper")(box->upper);
+  }
+  if (const auto& root = certificate.root) {
+    const FormCheck check = at("root.polynomial");
+    check.require(root->polynomial.size() <= limits::coefficients, "has more coefficients than the limit");
+    check(root->polynomial);
+    for (const Rational& coefficient : root->polynomial) {
+      check.require(coefficient.exponent() >= 0 && coefficient.odd_part().get_den() == 1,
+                    "has a coefficient that is not an integer");
+    }
+    at("root.interval")(std::vector{root->lower, root->upper});
+  }
+  if (const auto& problem = certificate.problem) at("problem")(std::vector{problem->target, problem->beyond});
+}
+
+}  // namespace perron::checker

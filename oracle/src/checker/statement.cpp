@@ -1,0 +1,47 @@
+#include "statement.hpp"
+
+namespace perron::checker {
+namespace {
+
+constexpr int shown_digits = 17;
+
+std::string rounded_down(const Rational& number) {
+  return number.to_decimal(shown_digits, number.sign() < 0);
+}
+std::string rounded_up(const Rational& number) { return number.to_decimal(shown_digits, number.sign() > 0); }
+
+/// Exact, and as a decimal if that has few digits.
+std::string spelled(const Rational& number) {
+  const std::string decimal = rounded_down(number);
+  return decimal == rounded_up(number) ? decimal : number.to_string();
+}
+
+}  // namespace
+
+std::string radius_statement(const Certificate& certificate, const std::string& member) {
+  const bool maximum = certificate.claim.sense == Sense::max;
+  const std::string lower = rounded_down(certificate.claim.lower);
+  const std::string upper = rounded_up(certificate.claim.upper);
+  if (certificate.proves == Strength::bounds) {
+    return "Every " + member + " has spectral radius " +
+           (maximum ? "at most " + upper : "at least " + lower) + ", and the chosen one has " +
+           (maximum ? "at least " + lower : "at most " + upper) + ".";
+  }
+  const std::string optimal = "No " + member + " has a " + (maximum ? "larger" : "smaller") +
+                              " spectral radius than the chosen one, whose radius ";
+  if (lower == upper) return optimal + "is exactly " + lower + ".";
+  const std::string range = "between " + lower + " and " + upper + ".";
+  if (!certificate.root) return optimal + "lies " + range;
+  return optimal + "is a root of the certificate's polynomial of degree " +
+         std::to_string(certificate.root->polynomial.size() - 1) + ", " + range;
+}
+
+std::string distance_statement(const Certificate& certificate) {
+  const Problem& problem = *certificate.problem;
+  return "The chosen matrix is within " + rounded_up(certificate.claim.upper) + " of the input in the " +
+         std::string(name(problem.norm)) + "-norm and has spectral radius " +
+         (problem.kind == Problem::Kind::stabilize ? "at most " : "at least ") + spelled(problem.target) +
+         "; no non-negative matrix closer than " + rounded_down(certificate.claim.lower) + " does.";
+}
+
+}  // namespace perron::checker
