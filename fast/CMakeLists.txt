@@ -1,4 +1,9 @@
 perron_add_library(fast
+  src/applications/distance.cpp
+  src/applications/distance_bounds.cpp
+  src/applications/graph.cpp
+  src/applications/peeling.cpp
+  src/applications/radius_search.cpp
   src/context.cpp
   src/finite_sets.cpp
   src/greedy.cpp

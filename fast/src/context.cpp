@@ -47,7 +47,8 @@ StopReason Context::interruption() const {
   return time_limit_ && elapsed() >= *time_limit_ ? StopReason::time_limit : StopReason::none;
 }
 
-Context Context::with_grace(double seconds) const {
+Context Context::with_grace() const {
+  constexpr double seconds = 0.5;
   Context context = *this;
   context.cancel_ = nullptr;
   context.time_limit_ = elapsed() + seconds;

@@ -33,8 +33,8 @@ class Context {
   /// time_limit or cancelled once the call must return; none until then.
   StopReason interruption() const;
   bool interrupted() const { return interruption() != StopReason::none; }
-  /// The same threads, but no interruption for this many seconds, and a certain one after them.
-  Context with_grace(double seconds) const;
+  /// After an interruption, half a second more in which to finish the result's eigenvector.
+  Context with_grace() const;
   double elapsed() const;
 
   /// Whether to take a path that pays only where `worthwhile` holds.

@@ -168,8 +168,7 @@ std::vector<double> Parts::whole_eigenvector() {
   const EigenRequest request{.rows = block({.size = dimension_}), .rounded = selection_.is_rounded()};
   eigen_.solve(request, main_);
   if (main_.interrupted) {
-    constexpr double grace_seconds = 0.5;
-    const Context patient = context_.with_grace(grace_seconds);
+    const Context patient = context_.with_grace();
     EigenSolver(patient).solve(request, main_);
   }
   if (main_.interrupted) return {};
