@@ -13,6 +13,7 @@ PERRON = Path(os.environ.get("PERRON", ROOT / "build/perron")).resolve()
 CASES = ROOT / "tests/cases"
 CYCLING = ROOT / "examples/cycling.json"
 PUBLIC = ROOT.parent / "shared/data"
+SOLVERS: tuple[list[str], ...] = ([], ["--exact"])
 
 needs_public_files = unittest.skipUnless(PUBLIC.is_dir(), f"{PUBLIC} is absent")
 

@@ -3,10 +3,9 @@ import itertools
 import struct
 from fractions import Fraction
 
-from program import PUBLIC, ProgramTest, needs_public_files, parse
+from program import PUBLIC, SOLVERS, ProgramTest, needs_public_files, parse
 
 DEGREES = "3,2,3,2,4,1,1"
-SOLVERS: tuple[list[str], ...] = ([], ["--exact"])
 
 
 def radius_against(matrix: list[list[Fraction]], target: Fraction | int) -> int:
@@ -69,7 +68,7 @@ class Distance(ProgramTest):
         self.assert_optimal(self.answer("stabilize", self.write("m.csv", "1.00000000000000000001")), Fraction("1e-20"))
 
     def test_exact_distances_are_as_narrow_as_asked(self) -> None:
-        # The best is to lower the last row to (1 - t, 0) and the first to (0, 3 - t), so (1 - t)(3 - t) = 1.
+        # Both entries fall by the distance t, so (1 - t)(3 - t) = 1.
         exact = self.answer("stabilize", self.write("m.csv", "0,3\n1,0\n"), "--exact", "--tolerance", "1e-30")["exact"]
         lower, upper = map(Fraction, exact["interval"])
         self.assertLessEqual(upper - lower, upper / 10**30)

@@ -4,7 +4,7 @@ import json
 from fractions import Fraction
 from typing import Any
 
-from program import CASES, CYCLING, ProgramTest, parse
+from program import CASES, CYCLING, SOLVERS, ProgramTest, parse
 from test_solve import EXPECTED, SENSES, optimum
 
 PROOF = ("--certificate", "proof.json")
@@ -38,8 +38,8 @@ class Check(ProgramTest):
         self.assertEqual(self.assert_accepted(CASES / "near-tie.json"), "exact-value")
 
     def test_a_stopped_run_proves_its_bounds(self) -> None:
-        for limit, solver in itertools.product((["--max-iterations", 1], ["--time-limit", 0]), ([], ["--exact"])):
-            self.perron("solve", "--max", CYCLING, "--start", "first", *limit, *solver, *PROOF, status=3)
+        for limit, solver in itertools.product(("--max-iterations=1", "--time-limit=0"), SOLVERS):
+            self.perron("solve", "--max", CYCLING, "--start", "first", limit, *solver, *PROOF, status=3)
             self.assertEqual(self.assert_accepted(CYCLING), "bounds")
 
     def test_a_false_claim_is_rejected(self) -> None:
@@ -67,14 +67,14 @@ class Check(ProgramTest):
 
     def test_one_matrix_is_certified(self) -> None:
         file = self.write("m.csv", "1,1\n1,0\n")
-        for solver in ([], ["--exact"]):
+        for solver in SOLVERS:
             self.perron("eigen", file, *solver, *PROOF)
             self.assert_accepted(file)
 
     def test_degrees_are_given_in_any_of_four_ways(self) -> None:
         file = self.write("degrees.txt", "2 1 3 1\n")
         self.perron("export", "--degrees-file", file, "--no-loops", "--output", "family.json")
-        for solver in ([], ["--exact"]):
+        for solver in SOLVERS:
             self.perron("graph", "--max", "--degrees-file", file, "--no-loops", *solver, *PROOF)
             for words in (["--degrees", "2,1,3,1"], ["--degrees-file", file, "--no-loops"], [file], ["family.json"]):
                 self.assert_accepted(*words)
@@ -83,7 +83,7 @@ class Check(ProgramTest):
     def test_a_distance_is_checked_from_the_matrix_alone(self) -> None:
         file = self.write("m.csv", "0.7,0.9\n0.3,1.1\n")
         problems = (("stabilize", "0.8"), ("destabilize", "2.5"))
-        for (command, target), norm, solver in itertools.product(problems, ("inf", "1"), ([], ["--exact"])):
+        for (command, target), norm, solver in itertools.product(problems, ("inf", "1"), SOLVERS):
             self.perron(command, file, "--target", target, "--norm", norm, *solver, *PROOF)
             self.assert_accepted(file)
             self.assert_accepted(file, "--target", target, "--norm", norm)

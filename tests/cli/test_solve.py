@@ -2,7 +2,7 @@
 import itertools
 from fractions import Fraction
 
-from program import CASES, CYCLING, PUBLIC, ProgramTest, needs_public_files, parse
+from program import CASES, CYCLING, PUBLIC, SOLVERS, ProgramTest, needs_public_files, parse
 
 EXPECTED = parse((CASES / "expected.json").read_text())
 SENSES = ("min", "max")
@@ -28,7 +28,7 @@ class Solve(ProgramTest):
 
     def test_the_trace_from_the_first_rows_is_the_papers_example(self) -> None:
         vectors = [(1, 1, 2), (3, 2, 2), (1, 0, 0), (49, 5, 6)]
-        for solver in ([], ["--exact"]):
+        for solver in SOLVERS:
             answer = self.answer("solve", "--max", CYCLING, "--start", "first", "--trace", *solver)
             self.assertEqual(answer["iterations"], 4)
             self.assertEqual([step["choice"] for step in answer["trace"]], [[0, 0, 0], [1, 1, 1], [3, 1, 1], [3, 0, 0]])
@@ -46,7 +46,7 @@ class Solve(ProgramTest):
     def test_printed_bounds_enclose_a_number_that_is_no_double(self) -> None:
         for text in ("0.1", "1/3", "1e-320", "1.7e308"):
             file = self.write("one.csv", text)
-            for solver in ([], ["--exact"]):
+            for solver in SOLVERS:
                 done = self.answer("eigen", file, "--tolerance", "0.1", *solver)
                 self.assert_encloses(done, Fraction(text))
 
@@ -55,7 +55,7 @@ class Solve(ProgramTest):
         self.assert_encloses(answer, 2 * 10**308)
 
     def test_an_iteration_limit_stops_with_valid_bounds_and_a_matrix(self) -> None:
-        for solver in ([], ["--exact"]):
+        for solver in SOLVERS:
             answer = self.answer("solve", "--max", CYCLING, "--start", "first", "--max-iterations", 1,
                                  "--output", "best.csv", *solver, status=3)
             self.assertEqual((answer["status"], answer["reason"]), ("stopped", "iteration-limit"))
@@ -63,7 +63,7 @@ class Solve(ProgramTest):
             self.assertEqual(self.read_csv("best.csv"), [[1, 1, 1], [1, 1, 1], [1, 1, 3]])
 
     def test_a_time_limit_stops_with_valid_bounds(self) -> None:
-        for solver in ([], ["--exact"]):
+        for solver in SOLVERS:
             answer = self.answer("solve", "--max", CYCLING, "--start", "first", "--time-limit", 0, *solver, status=3)
             self.assertEqual(answer["reason"], "time-limit")
             self.assert_encloses(answer, 12)
@@ -79,7 +79,7 @@ class Solve(ProgramTest):
 
     def test_results_by_columns_are_turned_back(self) -> None:
         files = self.write("a.csv", "1,0\n3,0\n"), self.write("b.csv", "0,2\n0,2\n")
-        for solver in ([], ["--exact"]):
+        for solver in SOLVERS:
             answer = self.answer("solve", "--max", *files, "--columns", "--output", "best.csv", *solver)
             self.assert_optimal(answer, 4)
             self.assertEqual(self.read_csv("best.csv"), [[1, 2], [3, 2]])
