@@ -7,8 +7,9 @@
 
 namespace perron::reference {
 
-/// A polynomial in θ with rational coefficients. A rational belongs to every field; otherwise the operands
-/// must come from one Algebraic or its copies, or InputError is thrown. On threads, see Algebraic.
+/// A polynomial in θ with rational coefficients. Any two can be compared. In arithmetic, the operands must
+/// come from one Algebraic or its copies, or InputError is thrown; a rational belongs to every field. On
+/// threads, see Algebraic.
 class FieldElement {
  public:
   FieldElement() = default;
@@ -26,6 +27,11 @@ class FieldElement {
   std::vector<Rational> coefficients() const;
   /// The value, if coefficients() has no power of θ. That is always so for a rational θ.
   std::optional<Rational> constant() const;
+  /// The same value, with a polynomial of its own. That takes a characteristic polynomial of θ's degree.
+  Algebraic to_algebraic() const;
+  /// The value is numerator()(θ) / denominator(), and the denominator is positive.
+  const Polynomial& numerator() const { return numerator_; }
+  const Integer& denominator() const { return denominator_; }
   /// No wider than 2^-bits of the value's size.
   Interval enclosure(int bits) const;
   double to_double() const;
@@ -47,6 +53,8 @@ class FieldElement {
   static std::vector<FieldElement> primitive(std::vector<FieldElement> vector);
 
  private:
+  friend struct Ratio;
+  bool shares_field(const FieldElement& other) const;
   void join(const FieldElement& other);
   void reduce() const;
   void cancel();
@@ -61,13 +69,15 @@ class FieldElement {
 /// The product (row, vector).
 FieldElement dot(const RationalRow& row, std::span<const FieldElement> vector);
 
-/// A quotient that is left undivided. Neither part is negative, and a zero denominator makes it +∞.
+/// A quotient within one field that is left undivided. Neither part is negative, and a zero denominator makes
+/// it +∞.
 struct Ratio {
   FieldElement numerator;
   FieldElement denominator = 1;
 
   bool is_infinite() const { return denominator.sign() == 0; }
-  /// As for a FieldElement. These three throw InputError if the ratio is infinite.
+  /// The value, if the parts' coefficients are proportional. That is always so for a rational θ. This and the
+  /// next two throw InputError if the ratio is infinite.
   std::optional<Rational> constant() const;
   Interval enclosure(int bits) const;
   std::string decimal(int digits = 40) const;
@@ -75,6 +85,9 @@ struct Ratio {
 
   friend std::strong_ordering operator<=>(const Ratio& a, const Ratio& b);
   friend bool operator==(const Ratio& a, const Ratio& b);
+
+ private:
+  bool shares_field(const Ratio& other) const;
 };
 
 /// A non-negative vector, scaled so that its largest entry is 1.
