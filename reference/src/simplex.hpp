@@ -1,0 +1,41 @@
+// The simplex method for y ≥ 0 and G·y ≤ h, with rational constraints and an objective in Q(θ).
+#pragma once
+
+#include "limits.hpp"
+
+namespace perron::reference {
+
+/// G·y ≤ h, one line of it.
+struct Inequality {
+  std::vector<Rational> normal;
+  Rational bound;
+};
+
+/// A dictionary. The variables are y₀, …, yₙ₋₁ and then one slack for each inequality. Every choice of a
+/// pivot takes the smallest variable among the eligible ones, which is Bland's rule, so that neither phase
+/// can cycle.
+class Simplex {
+ public:
+  Simplex(Index variables, std::vector<Inequality> inequalities);
+
+  /// The first phase. False if no y meets the inequalities.
+  bool find_vertex();
+  /// Moves from the present vertex to a best one. Returns one multiplier for each inequality, or nothing if
+  /// the objective is unbounded.
+  std::optional<std::vector<FieldElement>> maximize(std::span<const FieldElement> objective,
+                                                    const Limits& limits);
+  std::vector<Rational> vertex() const;
+
+ private:
+  std::vector<FieldElement> reduced_costs(std::span<const FieldElement> objective) const;
+  std::optional<std::size_t> leaving_line(std::size_t column) const;
+  void pivot(std::size_t line, std::size_t column);
+
+  Index variables_;
+  /// Line k says: basic_[k] = bound − Σ normal[j] · nonbasic_[j].
+  std::vector<Inequality> lines_;
+  std::vector<Index> basic_;
+  std::vector<Index> nonbasic_;
+};
+
+}  // namespace perron::reference
