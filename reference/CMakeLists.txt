@@ -1,5 +1,6 @@
 perron_add_library(reference
   src/algebraic.cpp
+  src/applications.cpp
   src/box.cpp
   src/brute_force.cpp
   src/characteristic.cpp
@@ -20,7 +21,8 @@ perron_add_library(reference
   src/simplex.cpp
   src/size.cpp
   src/solve.cpp
-  src/uncertainty_set.cpp)
+  src/uncertainty_set.cpp
+  src/witness.cpp)
 target_link_libraries(perron_reference PUBLIC perron::model Boost::headers PkgConfig::PERRON_GMP)
 # Boost's headers take longer to compile than most of these files.
 set_target_properties(perron_reference PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 11)
