@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "perron/reference/brute_force.hpp"
 #include "perron/reference/solve.hpp"
 #include "support/shared_files.hpp"
 
@@ -56,6 +57,34 @@ class Draw {
     std::vector<RowSet> sets;
     for (Index set = 0; set < dimension; ++set) sets.emplace_back(rows(between(1, most_rows), dimension));
     return Family::from_sets(std::move(sets));
+  }
+
+  /// Block triangular, up to a permutation. Most diagonal blocks are one block or its transpose, so that
+  /// classes tie, at irrational radii too.
+  Matrix reducible_matrix(Index d) {
+    const Index size = between(1, 3);
+    const std::vector<double> block = numbers(size * size, 0, 3);
+    std::vector<Index> place(d);
+    for (Index i = 0; i < d; ++i) {
+      place[i] = i;
+      std::swap(place[i], place[between(0, i)]);
+    }
+    std::vector<double> entries(d * d);
+    const int sparsity = between(1, 8) * size;
+    for (Index first = 0; first < d; first += size) {
+      const int kind = between(0, 4);
+      for (Index i = 0; i < size && first + i < d; ++i) {
+        for (Index j = 0; first + j < d; ++j) {
+          double& entry = entries[place[first + i] * d + place[first + j]];
+          if (j >= size) {
+            entry = one_in(sparsity) ? between(1, 3) : 0;
+          } else {
+            entry = kind == 0 ? between(0, 1) : block[kind % 2 == 0 ? i * size + j : j * size + i];
+          }
+        }
+      }
+    }
+    return Matrix::dense(d, d, std::move(entries));
   }
 
   /// A set of any polyhedral kind, built around a member so that it is not empty.
