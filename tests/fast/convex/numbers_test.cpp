@@ -63,6 +63,7 @@ TEST(ConvexNumbers, IntegersAgreeWithGmp) {
     ASSERT_EQ(x < y, a < b);
     if (b == 0) continue;
     ASSERT_EQ(to_gmp(x / y), a / b);
+    ASSERT_EQ(to_gmp(fast::ExactDivisor(y).divide(x * y)), a);
     ASSERT_EQ(to_gmp(x.divide(y).second), a % b);
   }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <span>
 
 namespace perron::fast {
 namespace {
@@ -35,7 +36,7 @@ Limb add_multiple(Limb* target, const Limbs& source, Limb factor) {
 }
 
 /// Subtracts factor · source from the limbs from `target` on, and returns the borrow.
-Limb subtract_multiple(Limb* target, const Limbs& source, Limb factor) {
+Limb subtract_multiple(Limb* target, std::span<const Limb> source, Limb factor) {
   Limb borrow = 0;
   for (const Limb limb : source) {
     const TwoLimbs taken = TwoLimbs{limb} * factor + borrow;
@@ -49,6 +50,13 @@ Limb subtract_multiple(Limb* target, const Limbs& source, Limb factor) {
 void subtract(Limbs& a, const Limbs& b) {
   Limb borrow = subtract_multiple(a.data(), b, 1);
   for (std::size_t at = b.size(); borrow != 0; ++at) borrow = static_cast<Limb>(a[at]-- == 0);
+}
+
+void shift_down(Limbs& limbs, std::int64_t count) {
+  limbs.erase(limbs.begin(), limbs.begin() + std::min(count / limb_bits, std::ssize(limbs)));
+  for (std::size_t at = 0; at < limbs.size(); ++at) {
+    limbs[at] = low(join(at + 1 < limbs.size() ? limbs[at + 1] : 0, limbs[at]) >> (count % limb_bits));
+  }
 }
 
 /// Leaves the quotient in place, and returns the remainder.
@@ -150,8 +158,14 @@ BigInt& BigInt::add(const BigInt& other, bool negative) {
   } else if (std::is_gteq(compare(limbs_, other.limbs_))) {
     subtract(limbs_, other.limbs_);
   } else {
-    const Limbs smaller = std::exchange(limbs_, other.limbs_);
-    subtract(limbs_, smaller);
+    // In place: the difference wraps around, and its two's complement is the magnitude.
+    limbs_.resize(other.limbs_.size());
+    subtract_multiple(limbs_.data(), other.limbs_, 1);
+    Limb carry = 1;
+    for (Limb& limb : limbs_) {
+      limb = ~limb + carry;
+      carry &= static_cast<Limb>(limb == 0);
+    }
     negative_ = negative;
   }
   trim();
@@ -186,12 +200,8 @@ BigInt BigInt::operator<<(std::int64_t count) const {
 }
 
 BigInt BigInt::operator>>(std::int64_t count) const {
-  BigInt shifted;
-  for (auto at = static_cast<std::size_t>(count / limb_bits); at < limbs_.size(); ++at) {
-    const Limb above = at + 1 < limbs_.size() ? limbs_[at + 1] : 0;
-    shifted.limbs_.push_back(low(join(above, limbs_[at]) >> (count % limb_bits)));
-  }
-  shifted.negative_ = negative_;
+  BigInt shifted = *this;
+  shift_down(shifted.limbs_, count);
   shifted.trim();
   return shifted;
 }
@@ -220,9 +230,35 @@ std::strong_ordering operator<=>(const BigInt& a, const BigInt& b) {
   return a.negative_ ? compare(b.limbs_, a.limbs_) : compare(a.limbs_, b.limbs_);
 }
 
-BigInt gcd(BigInt a, BigInt b) {
+ExactDivisor::ExactDivisor(const BigInt& divisor)
+    : twos_(divisor.trailing_zeros()), odd_(divisor >> twos_), inverse_(odd_.low_bits()) {
+  // An odd number is its own inverse modulo 8, and each Newton step doubles the bits that are right.
+  for (int bits = 3; bits < limb_bits; bits *= 2) inverse_ *= 2 - inverse_ * odd_.low_bits();
+}
+
+BigInt ExactDivisor::divide(BigInt multiple) const {
+  if (multiple.is_zero()) return multiple;
+  Limbs& limbs = multiple.limbs_;
+  if (twos_ > 0) shift_down(limbs, twos_);
+  limbs.resize(limbs.size() - odd_.limbs_.size() + 1);
+  for (std::size_t at = 0; at < limbs.size(); ++at) {
+    const Limb digit = limbs[at] * inverse_;
+    const std::size_t length = std::min(odd_.limbs_.size(), limbs.size() - at);
+    Limb borrow = subtract_multiple(&limbs[at], std::span(odd_.limbs_).first(length), digit);
+    for (std::size_t above = at + length; borrow != 0 && above < limbs.size(); ++above) {
+      borrow = static_cast<Limb>(std::exchange(limbs[above], limbs[above] - borrow) < borrow);
+    }
+    limbs[at] = digit;
+  }
+  multiple.negative_ = multiple.negative_ != odd_.negative_;
+  multiple.trim();
+  return multiple;
+}
+
+BigInt gcd(BigInt a, BigInt b, std::int64_t most_steps) {
   while (!b.is_zero()) {
     if (a.bits() <= limb_bits && b.bits() <= limb_bits) return BigInt(std::gcd(a.low_bits(), b.low_bits()));
+    if (most_steps-- == 0) return BigInt(1);
     a = a.divide(b).second;
     std::swap(a, b);
   }

@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <limits>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -47,6 +48,7 @@ class BigInt {
   friend std::strong_ordering operator<=>(const BigInt& a, const BigInt& b);
 
  private:
+  friend class ExactDivisor;
   BigInt& add(const BigInt& other, bool negative);
   void trim();
 
@@ -54,6 +56,19 @@ class BigInt {
   bool negative_ = false;
 };
 
-BigInt gcd(BigInt a, BigInt b);
+/// Divides its own multiples, from their lowest limbs up, in half the time of a long division.
+class ExactDivisor {
+ public:
+  explicit ExactDivisor(const BigInt& divisor);
+  BigInt divide(BigInt multiple) const;
+
+ private:
+  std::int64_t twos_;
+  BigInt odd_;
+  std::uint64_t inverse_;  // Of the odd part, modulo 2^64.
+};
+
+/// Gives up, with 1, once Euclid's algorithm has taken `most_steps` on numbers longer than a limb.
+BigInt gcd(BigInt a, BigInt b, std::int64_t most_steps = std::numeric_limits<std::int64_t>::max());
 
 }  // namespace perron::fast

@@ -35,21 +35,6 @@ double Estimate::residue(const ExactValue& number, double value) {
   return (Rational(number) - Rational(value)).to_double();
 }
 
-Estimate operator*(const Estimate& a, const Estimate& b) {
-  if (a.is_zero() || b.is_zero()) return {};
-  const double product = a.high_ * b.high_;
-  const double lost = std::fma(a.high_, b.high_, -product);
-  const bool plain = a.low_ == 0 && b.low_ == 0 && a.slack_ == 0 && b.slack_ == 0;
-  if (plain && std::abs(product) >= 0x1p-900) return {product, lost, 0};
-  const double left = a.high_ * b.low_;
-  const double right = a.low_ * b.high_;
-  const double rounding = 0x1p-51 * (std::abs(left) + std::abs(right) + std::abs(lost));
-  const double inherited = a.slack_ * (std::abs(b.high_) + std::abs(b.low_) + b.slack_) +
-                           b.slack_ * (std::abs(a.high_) + std::abs(a.low_));
-  return {product, lost + (left + right),
-          rounding + std::abs(a.low_ * b.low_) + inherited + Estimate::underflow};
-}
-
 int compare(const Number& a, const Number& b) {
   return exact_sign([&]<class N>(const N& /*zero*/) { return N(a) - N(b); });
 }

@@ -47,11 +47,13 @@ Number Rational::to_number() const {
   const double nearest = to_double();
   if (std::isfinite(nearest) && Rational(nearest) == *this) return nearest;
 
-  // Lowest terms, as top / bottom · 2^twos / 5^fives with top and bottom odd.
+  // As top / bottom · 2^twos / 5^fives with top and bottom odd.
   std::int64_t twos = exponent_ + numerator_.trailing_zeros() - denominator_.trailing_zeros();
   BigInt top = numerator_ >> numerator_.trailing_zeros();
   BigInt bottom = denominator_ >> denominator_.trailing_zeros();
-  const BigInt common = gcd(top, bottom);
+  // Euclid's steps grow with the reduced terms, so a fraction that needs more would stay long anyway.
+  constexpr int most_steps = 128;
+  const BigInt common = gcd(top, bottom, most_steps);
   top = top / common;
   bottom = bottom / common;
   std::int64_t fives = 0;

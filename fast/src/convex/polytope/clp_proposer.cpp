@@ -21,7 +21,7 @@ void load(ClpSimplex& model, const Program& program) {
   std::vector<double> limits;
   for (Index constraint = 0; constraint < program.constraints(); ++constraint) {
     limits.push_back(moderate(program.limit(constraint).value()));
-    for (const Program::Term& term : program.row(constraint)) {
+    for (const Program::Term term : program.row(constraint)) {
       if (moderate(term.value) != 0) ++starts[term.variable + 1];
     }
   }
@@ -30,7 +30,7 @@ void load(ClpSimplex& model, const Program& program) {
   std::vector<int> rows(starts.back() + 1);
   std::vector<double> values(rows.size());
   for (Index constraint = 0; constraint < program.constraints(); ++constraint) {
-    for (const Program::Term& term : program.row(constraint)) {
+    for (const Program::Term term : program.row(constraint)) {
       if (moderate(term.value) == 0) continue;
       rows[next[term.variable]] = constraint;
       values[next[term.variable]++] = moderate(term.value);

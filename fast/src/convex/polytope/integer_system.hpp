@@ -16,7 +16,7 @@ class IntegerSystem {
   static std::optional<IntegerSystem> factor(Rows rows) {
     IntegerSystem system;
     for (std::size_t row = 0; row < rows.size(); ++row) system.origin_.push_back(row);
-    BigInt previous(1);
+    system.pivots_.emplace_back(BigInt(1));
     for (std::size_t step = 0; step < rows.size(); ++step) {
       std::size_t pivot = step;
       while (pivot < rows.size() && rows[pivot][step].is_zero()) ++pivot;
@@ -25,13 +25,15 @@ class IntegerSystem {
       std::swap(system.origin_[step], system.origin_[pivot]);
       for (std::size_t row = step + 1; row < rows.size(); ++row) {
         for (std::size_t column = step + 1; column < rows.size(); ++column) {
-          eliminate(rows[row][column], rows[step][step], rows[row][step], rows[step][column], previous);
+          eliminate(rows[row][column], rows[step][step], rows[row][step], rows[step][column],
+                    system.pivots_[step]);
         }
       }
-      previous = rows[step][step];
+      system.pivots_.emplace_back(rows[step][step]);
+      system.denominator_ = rows[step][step].abs();
     }
     system.factors_ = std::move(rows);
-    system.denominator_ = previous.abs();
+
     return system;
   }
 
@@ -55,36 +57,33 @@ class IntegerSystem {
 
  private:
   static void eliminate(BigInt& entry, const BigInt& pivot, const BigInt& beside, const BigInt& above,
-                        const BigInt& previous) {
-    if (beside.is_zero() || above.is_zero()) {
-      if (!entry.is_zero() && pivot != previous) entry = entry * pivot / previous;
-    } else {
-      entry = (entry * pivot - beside * above) / previous;
-    }
+                        const ExactDivisor& previous) {
+    if (entry.is_zero() && (beside.is_zero() || above.is_zero())) return;
+    entry = previous.divide(entry * pivot - beside * above);
   }
 
   std::vector<BigInt> substitute(std::vector<BigInt> values, bool transposed) const {
     const auto at = [&](std::size_t i, std::size_t j) -> const BigInt& {
       return transposed ? factors_[j][i] : factors_[i][j];
     };
-    const BigInt one(1);
+
     for (std::size_t step = 0; step < values.size(); ++step) {
       for (std::size_t row = step + 1; row < values.size(); ++row) {
-        eliminate(values[row], at(step, step), at(row, step), values[step],
-                  step == 0 ? one : at(step - 1, step - 1));
+        eliminate(values[row], at(step, step), at(row, step), values[step], pivots_[step]);
       }
     }
     for (std::size_t row = values.size(); row-- > 0;) {
       BigInt sum = values[row] * denominator_;
       for (std::size_t later = row + 1; later < values.size(); ++later) sum -= at(row, later) * values[later];
-      values[row] = sum / at(row, row);
+      values[row] = pivots_[row + 1].divide(std::move(sum));
     }
     return values;
   }
 
   Rows factors_;
-  std::vector<std::size_t> origin_;  // Of each row of the factors.
-  BigInt denominator_;
+  std::vector<std::size_t> origin_;   // Of each row of the factors.
+  std::vector<ExactDivisor> pivots_;  // 1, then that of each step.
+  BigInt denominator_{1};
 };
 
 }  // namespace perron::fast

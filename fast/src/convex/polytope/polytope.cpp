@@ -3,14 +3,11 @@
 namespace perron::fast {
 namespace {
 
-/// Up to this size, a few exact pivots cost less than setting up CLP.
-constexpr Count exact_size = 24;
-
 class PolytopeChooser final : public Chooser {
  public:
   PolytopeChooser(const Polytope& polytope, const Task& task, Shortcuts shortcuts)
       : task_(task), program_(polytope, task) {
-    search_.emplace(program_, task, shortcuts == Shortcuts::always || program_.size() > exact_size);
+    search_.emplace(program_, task, shortcuts);
     if (program_.variables() < task.dimension) set_reach(program_.columns());
   }
 

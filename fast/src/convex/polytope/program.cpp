@@ -1,6 +1,7 @@
 #include "convex/polytope/program.hpp"
 
 #include <functional>
+#include <numeric>
 
 namespace perron::fast {
 
@@ -27,25 +28,33 @@ Program::Program(const Polytope& polytope, const Task& task)
 
   units_.resize(variables());
   row_units_.resize(constraints());
-  terms_.reserve(polytope.a.stored_entries());
+  values_.reserve(polytope.a.stored_entries());
+  term_variables_.resize(variables());
+  std::iota(term_variables_.begin(), term_variables_.end(), 0);
   for (Index constraint = 0; constraint < constraints(); ++constraint) read_row(constraint);
+  if (!residues_.empty()) residues_.resize(values_.size());
   units_ = guess_units(*this, polytope.b.values(), lowest, highest);
 
   for (Index variable = 0; variable < variables(); ++variable) {
     lower_.push_back(scaled(lower.number(slots[variable]), units_[variable]));
     if (has_upper()) upper_.push_back(scaled(upper.number(slots[variable]), units_[variable]));
   }
-  for (Index constraint = 0; constraint < constraints(); ++constraint) {
-    int& row_unit = row_units_[constraint];
-    for (Count at = starts_[constraint]; at < starts_[constraint + 1]; ++at) {
-      const int size = binary_exponent(terms_[at].value) + units_[terms_[at].variable];
-      if (at == starts_[constraint] || size > row_unit) row_unit = size;
-    }
-    for (Count at = starts_[constraint]; at < starts_[constraint + 1]; ++at) {
-      scale(terms_[at].value, terms_[at].residue, row_unit - units_[terms_[at].variable]);
-    }
-    limits_[constraint] = scaled(polytope.b[constraint], row_unit);
+  for (Index constraint = 0; constraint < constraints(); ++constraint) scale_row(constraint);
+}
+
+void Program::scale_row(Index constraint) {
+  const Terms terms = row(constraint);
+  int row_unit = terms.size == 0 ? 0 : std::numeric_limits<int>::min();
+  for (const Term term : terms)
+    row_unit = std::max(row_unit, binary_exponent(term.value) + units_[term.variable]);
+  row_units_[constraint] = row_unit;
+  for (Index at = 0; at < terms.size; ++at) {
+    const Count position = starts_[constraint] + at;
+    double none = 0;
+    scale(values_[position], residues_.empty() ? none : residues_[position],
+          row_unit - units_[terms.variables[at]]);
   }
+  limits_[constraint] = scaled(polytope_.b[constraint], row_unit);
 }
 
 Index Program::variable_of(Index column) const {
@@ -57,12 +66,21 @@ Index Program::variable_of(Index column) const {
 void Program::read_row(Index constraint) {
   const Row row = polytope_.a.row(constraint);
   const Numbers& numbers = polytope_.a.entries();
+  const std::size_t first = term_variables_.size();
+  const auto push = [&](Index variable, double value, double residue) {
+    if (residue != 0) {
+      residues_.resize(values_.size());
+      residues_.push_back(residue);
+    }
+    term_variables_.push_back(variable);
+    values_.push_back(value);
+  };
   const Index* end = row.columns == nullptr ? nullptr : row.columns + row.size;
   if (std::adjacent_find(row.columns, end, std::greater_equal<>()) != end) {
     // A column may be repeated, and its entries may cancel.
     for (const auto& [variable, sum] : exact_row(constraint)) {
       const double value = sum.to_double();
-      terms_.push_back({variable, value, std::isinf(value) ? 0 : (sum - Rational(value)).to_double()});
+      push(variable, value, std::isinf(value) ? 0 : (sum - Rational(value)).to_double());
     }
   } else {
     for (Index at = 0; at < row.size; ++at) {
@@ -72,17 +90,20 @@ void Program::read_row(Index constraint) {
       const double residue = numbers.is_rounded()
                                  ? Estimate::residue(numbers.exact(polytope_.a.start(constraint) + at), value)
                                  : 0;
-      terms_.push_back({variable, value, residue});
+      push(variable, value, residue);
     }
   }
-  starts_.push_back(std::ssize(terms_));
+  starts_.push_back(std::ssize(values_));
+  const bool is_full = term_variables_.size() - first == columns_.size();
+  if (is_full) term_variables_.resize(first);
+  variable_starts_.push_back(is_full ? 0 : static_cast<Count>(first));
 }
 
 void Program::scale(double& value, double& residue, int unit) {
   if (value == 0) return;
   // The residue of a tiny number has lost its own precision.
   if (residue != 0 && std::abs(value) < 0x1p-900) tame_ = false;
-  value = std::ldexp(value, -unit);
+  value = std::abs(unit) < 1000 ? value * Wide(1, -unit).nearest() : std::ldexp(value, -unit);
   if (!(std::abs(value) > 0x1p-400 && std::abs(value) < 0x1p400)) tame_ = false;
   if (residue == 0) return;
   residue = std::ldexp(residue, -unit);
@@ -103,18 +124,20 @@ Basis Program::slack_basis() const {
 }
 
 bool Program::same_hyperplane(Index one, Index other) const {
-  const std::span<const Term> first = row(one);
-  const std::span<const Term> second = row(other);
-  if (first.empty() || first.size() != second.size()) return false;
+  const Terms first = row(one);
+  const Terms second = row(other);
+  if (first.size == 0 || first.size != second.size) return false;
   const double sign = (first[0].value > 0) == (second[0].value > 0) ? 1 : -1;
-  const auto matches = [&](const auto& a, const auto& b) {
-    return a.variable == b.variable && a.value == decltype(a.value)(sign) * b.value;
+  bool are_doubles = tame_;
+  for (Index at = 0; at < first.size; ++at) {
+    if (first[at].variable != second[at].variable || first[at].value != sign * second[at].value) return false;
+    are_doubles = are_doubles && first[at].residue == 0 && second[at].residue == 0;
+  }
+  const auto matches = [&](const ExactTerm& a, const ExactTerm& b) {
+    return a.value == Rational(sign) * b.value;
   };
-  if (!std::ranges::equal(first, second, matches)) return false;
-  if (exact_limit(one) != Rational(sign) * exact_limit(other)) return false;
-  const auto is_double = [](const Term& term) { return term.residue == 0; };
-  return (tame_ && std::ranges::all_of(first, is_double) && std::ranges::all_of(second, is_double)) ||
-         std::ranges::equal(exact_row(one), exact_row(other), matches);
+  return exact_limit(one) == Rational(sign) * exact_limit(other) &&
+         (are_doubles || std::ranges::equal(exact_row(one), exact_row(other), matches));
 }
 
 std::vector<Program::ExactTerm> Program::exact_row(Index constraint) const {

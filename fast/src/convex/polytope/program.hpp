@@ -23,6 +23,28 @@ class Program {
 
     Estimate estimate() const { return {value, residue}; }
   };
+  /// The terms of one constraint, by increasing variable.
+  struct Terms {
+    struct Iterator {
+      const Terms* terms;
+      Index at;
+
+      Term operator*() const { return (*terms)[at]; }
+      void operator++() { ++at; }
+      bool operator==(const Iterator& other) const { return at == other.at; }
+    };
+
+    const Index* variables;
+    const double* values;
+    const double* residues;  ///< Null if all are zero.
+    Index size;
+
+    Term operator[](Index at) const {
+      return {variables[at], values[at], residues != nullptr ? residues[at] : 0};
+    }
+    Iterator begin() const { return {this, 0}; }
+    Iterator end() const { return {this, size}; }
+  };
   struct ExactTerm {
     Index variable;
     Rational value;
@@ -33,7 +55,7 @@ class Program {
 
   Index variables() const { return static_cast<Index>(columns_.size()); }
   Index constraints() const { return static_cast<Index>(limits_.size()); }
-  Count size() const { return std::ssize(terms_) + variables() + constraints(); }
+  Count size() const { return std::ssize(values_) + variables() + constraints(); }
   const std::vector<Index>& columns() const { return columns_; }
   bool has_upper() const { return polytope_.upper.has_value(); }
   /// Whether a variable's two bounds are equal.
@@ -49,8 +71,11 @@ class Program {
 
   /// False if some scaled number is so large or small that the estimates below are only rough.
   bool is_tame() const { return tame_; }
-  std::span<const Term> row(Index constraint) const {
-    return {terms_.data() + starts_[constraint], terms_.data() + starts_[constraint + 1]};
+  Terms row(Index constraint) const {
+    const Count first = starts_[constraint];
+    return {term_variables_.data() + variable_starts_[constraint], values_.data() + first,
+            residues_.empty() ? nullptr : residues_.data() + first,
+            static_cast<Index>(starts_[constraint + 1] - first)};
   }
   const Estimate& limit(Index constraint) const { return limits_[constraint]; }
   const Estimate& lower(Index variable) const { return lower_[variable]; }
@@ -66,6 +91,7 @@ class Program {
   /// -1 if the column is zero throughout the set.
   Index variable_of(Index column) const;
   void read_row(Index constraint);
+  void scale_row(Index constraint);
   Estimate scaled(const Number& number, int unit);
   void scale(double& value, double& residue, int unit);
 
@@ -76,7 +102,10 @@ class Program {
   std::vector<int> units_;
   std::vector<int> row_units_;
   std::vector<Count> starts_{0};
-  std::vector<Term> terms_;
+  std::vector<double> values_;
+  std::vector<double> residues_;
+  std::vector<Count> variable_starts_;
+  std::vector<Index> term_variables_;  // All variables, which full rows share; then those of the other rows.
   std::vector<Estimate> limits_;
   std::vector<Estimate> lower_;
   std::vector<Estimate> upper_;

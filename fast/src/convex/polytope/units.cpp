@@ -14,11 +14,11 @@ bool spread_guesses(const Program& program, std::vector<Guess>& guesses) {
   bool changed = false;
   for (Index constraint = 0; constraint < program.constraints(); ++constraint) {
     Guess size;
-    for (const Program::Term& term : program.row(constraint)) {
+    for (const Program::Term term : program.row(constraint)) {
       if (const Guess& known = guesses[term.variable])
         raise_guess(size, *known + binary_exponent(term.value));
     }
-    for (const Program::Term& term : program.row(constraint)) {
+    for (const Program::Term term : program.row(constraint)) {
       if (!size || guesses[term.variable]) continue;
       guesses[term.variable] = *size - binary_exponent(term.value);
       changed = true;
@@ -36,9 +36,10 @@ std::vector<int> guess_units(const Program& program, std::span<const double> lim
   std::vector<Guess> hints(program.variables());
   for (Index constraint = 0; constraint < program.constraints(); ++constraint) {
     if (limits[constraint] == 0) continue;
-    const std::span<const Program::Term> row = program.row(constraint);
-    const bool is_cap = std::ranges::all_of(row, [](const Program::Term& term) { return term.value > 0; });
-    for (const Program::Term& term : row) {
+    const Program::Terms row = program.row(constraint);
+    const bool is_cap =
+        std::all_of(row.values, row.values + row.size, [](double value) { return value > 0; });
+    for (const Program::Term term : row) {
       const int size = binary_exponent(limits[constraint]) - binary_exponent(term.value);
       if (is_cap) lower_guess(caps[term.variable], size);
       if (!is_cap) raise_guess(hints[term.variable], size);

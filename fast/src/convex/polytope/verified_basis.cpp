@@ -1,5 +1,7 @@
 #include "convex/polytope/verified_basis.hpp"
 
+#include "convex/polytope/add_multiple.hpp"
+
 namespace perron::fast {
 
 std::optional<VerifiedBasis> VerifiedBasis::factor(const Program& program, const Basis& basis) {
@@ -17,7 +19,7 @@ std::optional<VerifiedBasis> VerifiedBasis::factor(const Program& program, const
   if (size != verified.active_.size()) return std::nullopt;
   std::vector<Estimate> matrix(size * size);
   for (std::size_t row = 0; row < size; ++row) {
-    for (const Program::Term& term : program.row(verified.active_[row])) {
+    for (const Program::Term term : program.row(verified.active_[row])) {
       if (basis[term.variable] == Position::basic)
         matrix[row * size + place[term.variable]] = term.estimate();
     }
@@ -30,7 +32,7 @@ std::optional<VerifiedBasis> VerifiedBasis::factor(const Program& program, const
 
 Estimate VerifiedBasis::slack(Index constraint, const std::vector<Estimate>& point) const {
   Estimate rest = program_->limit(constraint);
-  for (const Program::Term& term : program_->row(constraint)) {
+  for (const Program::Term term : program_->row(constraint)) {
     if (!point[term.variable].is_zero()) rest -= term.estimate() * point[term.variable];
   }
   return rest;
@@ -73,10 +75,45 @@ double VerifiedBasis::span_of(Index index, std::span<const double> ceilings) con
   if (index < program_->variables()) return ceilings[index];
   const Index constraint = index - program_->variables();
   double largest = program_->limit(constraint).largest_size();
-  for (const Program::Term& term : program_->row(constraint)) {
+  for (const Program::Term term : program_->row(constraint)) {
     if (term.value < 0) largest += std::numeric_limits<double>::min() - term.value * ceilings[term.variable];
   }
   return largest;
+}
+
+VerifiedBasis::Glance VerifiedBasis::glance(const std::vector<Estimate>& costs) const {
+  const Index variables = program_->variables();
+  // It covers the costs that are too small to be known, and underflow.
+  constexpr double tiny = 0x1p-500;
+  std::vector<double> basic_costs;
+  for (const Index variable : basic_) basic_costs.push_back(costs[variable].value());
+  std::vector<double> multipliers;
+  const double multiplier_error = system_.solve_roughly(basic_costs, tiny, multipliers);
+
+  std::vector<double> reduced(basis_.size());
+  for (Index variable = 0; variable < variables; ++variable) reduced[variable] = costs[variable].value();
+  double sizes = 2;
+  for (std::size_t at = 0; at < active_.size(); ++at) {
+    reduced[variables + active_[at]] = -multipliers[at];
+    const Program::Terms terms = program_->row(active_[at]);
+    if (terms.size == variables) {
+      add_multiple(reduced.data(), terms.values, -multipliers[at], variables);
+    } else {
+      for (const Program::Term term : terms) reduced[term.variable] -= multipliers[at] * term.value;
+    }
+    sizes += 2 * std::abs(multipliers[at]);
+  }
+  // Every scaled coefficient is below 2.
+  const double error =
+      dot_rounding(active_.size()) * sizes + 3 * static_cast<double>(active_.size()) * multiplier_error;
+  Glance verdict = Glance::optimal;
+  for (Index index = 0; index < std::ssize(basis_); ++index) {
+    if (basis_[index] == Position::basic || (index < variables && program_->is_fixed(index))) continue;
+    const double gain = basis_[index] == Position::at_upper ? -reduced[index] : reduced[index];
+    if (gain > error) return Glance::improvable;
+    if (!(gain < -error)) verdict = Glance::unsure;
+  }
+  return verdict;
 }
 
 VerifiedBasis::Prices VerifiedBasis::price(const std::vector<Estimate>& costs,
@@ -90,7 +127,7 @@ VerifiedBasis::Prices VerifiedBasis::price(const std::vector<Estimate>& costs,
   for (const Index variable : basic_) prices.reduced[variable] = {};
   for (std::size_t at = 0; at < active_.size(); ++at) {
     prices.reduced[variables + active_[at]] = -multipliers[at];
-    for (const Program::Term& term : program_->row(active_[at])) {
+    for (const Program::Term term : program_->row(active_[at])) {
       if (basis_[term.variable] != Position::basic)
         prices.reduced[term.variable] -= multipliers[at] * term.estimate();
     }

@@ -16,11 +16,15 @@ class VerifiedBasis {
     double violation = 0;  ///< The largest reduced cost that certainly has the wrong sign.
   };
 
+  enum class Glance : std::uint8_t { optimal, improvable, unsure };
+
   /// Nothing if the program is not tame, or the basis is close to singular.
   static std::optional<VerifiedBasis> factor(const Program& program, const Basis& basis);
 
   /// The variables to within 2^-52 of themselves. Nothing unless the point is proved to lie in the set.
   std::optional<std::vector<double>> vertex() const;
+  /// What plain doubles can tell, for a maximum of costs that are at most 2 in size.
+  Glance glance(const std::vector<Estimate>& costs) const;
   /// For a maximum. No variable exceeds its entry of `ceilings` anywhere in the set.
   Prices price(const std::vector<Estimate>& costs, std::span<const double> ceilings) const;
 

@@ -2,19 +2,29 @@
 
 #include <algorithm>
 
+#include "convex/polytope/add_multiple.hpp"
+
 namespace perron::fast {
 
 std::optional<VerifiedSystem> VerifiedSystem::factor(std::size_t size, std::vector<Estimate> matrix) {
   VerifiedSystem system;
   system.size_ = size;
   system.matrix_ = std::move(matrix);
+  system.values_.resize(size * size);
+  system.row_sizes_.resize(size);
+  for (std::size_t row = 0; row < size; ++row) {
+    for (std::size_t at = row * size; at < (row + 1) * size; ++at) {
+      system.values_[at] = system.matrix_[at].value();
+      system.row_sizes_[row] += std::abs(system.values_[at]);
+    }
+  }
   if (!system.invert() || !system.bound_inverse()) return std::nullopt;
   return system;
 }
 
 /// Gauss–Jordan in place, with partial pivoting.
 bool VerifiedSystem::invert() {
-  for (const Estimate& entry : matrix_) inverse_.push_back(entry.value());
+  inverse_ = values_;
   const auto row = [&](std::size_t index) { return inverse_.data() + index * size_; };
   std::vector<std::size_t> pivots(size_);
   for (std::size_t step = 0; step < size_; ++step) {
@@ -30,8 +40,7 @@ bool VerifiedSystem::invert() {
     for (std::size_t other = 0; other < size_; ++other) {
       double* target = row(other);
       if (other == step || target[step] == 0) continue;
-      const double multiple = std::exchange(target[step], 0);
-      for (std::size_t column = 0; column < size_; ++column) target[column] -= multiple * leading[column];
+      add_multiple(target, leading, -std::exchange(target[step], 0), size_);
     }
   }
   for (std::size_t step = size_; step-- > 0;) {
@@ -41,14 +50,6 @@ bool VerifiedSystem::invert() {
 }
 
 bool VerifiedSystem::bound_inverse() {
-  std::vector<double> values(matrix_.size());
-  std::vector<double> row_sizes(size_);
-  for (std::size_t at = 0; at < matrix_.size(); ++at) {
-    values[at] = matrix_[at].value();
-    row_sizes[at / size_] += std::abs(values[at]);
-  }
-  // The rounding of the product, and of the entries, which are known to far more than a double's precision.
-  const double rounding = static_cast<double>(size_ + 8) * 0x1p-52;
   std::vector<double> product;
   for (std::size_t row = 0; row < size_; ++row) {
     product.assign(size_, 0);
@@ -59,15 +60,29 @@ bool VerifiedSystem::bound_inverse() {
       const double entry = inverse_[row * size_ + inner];
       if (entry == 0) continue;
       norm += std::abs(entry);
-      defect += rounding * std::abs(entry) * row_sizes[inner];
-      for (std::size_t column = 0; column < size_; ++column)
-        product[column] += entry * values[inner * size_ + column];
+      defect += dot_rounding(size_) * std::abs(entry) * row_sizes_[inner];
+      add_multiple(product.data(), &values_[inner * size_], entry, size_);
     }
     for (const double entry : product) defect += std::abs(entry);
     if (!(defect < 0.25)) return false;
     inverse_bound_ = std::max(inverse_bound_, 2 * norm);
   }
   return true;
+}
+
+double VerifiedSystem::solve_roughly(const std::vector<double>& right, double right_error,
+                                     std::vector<double>& z) const {
+  z.assign(size_, 0);
+  for (std::size_t row = 0; row < size_; ++row)
+    add_multiple(z.data(), &inverse_[row * size_], right[row], size_);
+  std::vector<double> residual = right;
+  double total = 0;
+  for (std::size_t row = 0; row < size_; ++row) {
+    add_multiple(residual.data(), &values_[row * size_], -z[row], size_);
+    total += dot_rounding(size_) * (std::abs(z[row]) * row_sizes_[row] + std::abs(right[row])) + right_error;
+  }
+  for (const double entry : residual) total += std::abs(entry);
+  return inverse_bound_ * total;
 }
 
 std::vector<Estimate> VerifiedSystem::solve(const std::vector<Estimate>& right, bool transposed) const {

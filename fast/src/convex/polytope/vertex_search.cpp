@@ -1,11 +1,15 @@
 #include "convex/polytope/vertex_search.hpp"
 
+#include "convex/polytope/dense_tableau.hpp"
+
 namespace perron::fast {
 namespace {
 
 /// The share of a vertex's product that a better point may have over it.
 constexpr double negligible_gap = 0x1p-45;
-/// After its first answer, each of CLP's gains about ten digits.
+/// Up to this size, a few exact pivots cost less than setting up CLP.
+constexpr Count exact_size = 24;
+/// Each proposal gains about ten digits.
 constexpr int most_proposals = 6;
 
 std::vector<Rational> exact_costs(std::span<const Wide> weights, Sense sense) {
@@ -17,10 +21,12 @@ std::vector<Rational> exact_costs(std::span<const Wide> weights, Sense sense) {
 
 }  // namespace
 
-VertexSearch::VertexSearch(const Program& program, const Task& task, bool uses_clp)
+VertexSearch::VertexSearch(const Program& program, const Task& task, Shortcuts shortcuts)
     : program_(program),
       task_(task),
-      uses_clp_(uses_clp && program.variables() > 0 && program.constraints() > 0),
+      uses_tableau_(shortcuts != Shortcuts::never && suits_dense_tableau(program)),
+      uses_clp_((shortcuts == Shortcuts::never || program.size() > exact_size) && program.variables() > 0 &&
+                program.constraints() > 0),
       double_ceilings_(program.variables(), HUGE_VAL),
       basis_(program.slack_basis()) {
   if (program.has_upper()) {
@@ -74,6 +80,15 @@ bool VertexSearch::pivot_exactly(const Basis& start, std::span<const Rational> c
   return true;
 }
 
+std::optional<Basis> VertexSearch::guess(std::span<const double> costs) {
+  if (uses_tableau_) {
+    if (std::optional<Basis> basis = pivot_densely(program_, costs, double_ceilings_, basis_)) return basis;
+  }
+  if (!uses_clp_) return std::nullopt;
+  if (!clp_) clp_ = std::make_unique<ClpProposer>(program_);
+  return clp_->maximise(costs, basis_);
+}
+
 void VertexSearch::settle(const Basis& basis, const Query* query) {
   std::optional<VerifiedBasis> verified = VerifiedBasis::factor(program_, basis);
   const std::optional<std::vector<double>> point = verified ? verified->vertex() : std::nullopt;
@@ -88,7 +103,7 @@ void VertexSearch::settle(const Basis& basis, const Query* query) {
 }
 
 /// Iterative refinement: the reduced costs are the same objective, and the wrong ones can be magnified past
-/// CLP's tolerance if the large ones, which only hold their variables in place, are clipped.
+/// a proposer's tolerance if the large ones, which only hold their variables in place, are clipped.
 std::vector<double> VertexSearch::magnified(const VerifiedBasis::Prices& prices) const {
   const auto clipped = [&](Index index) {
     return std::clamp(prices.reduced[index].value() / prices.violation, -ClpProposer::cost_size,
@@ -98,8 +113,7 @@ std::vector<double> VertexSearch::magnified(const VerifiedBasis::Prices& prices)
   for (Index variable = 0; variable < program_.variables(); ++variable) costs.push_back(clipped(variable));
   for (Index constraint = 0; constraint < program_.constraints(); ++constraint) {
     const double slack_cost = clipped(program_.variables() + constraint);
-    for (const Program::Term& term : program_.row(constraint))
-      costs[term.variable] -= slack_cost * term.value;
+    for (const Program::Term term : program_.row(constraint)) costs[term.variable] -= slack_cost * term.value;
   }
   return costs;
 }
@@ -110,21 +124,24 @@ Wide VertexSearch::optimise(std::span<const Wide> weights, Sense sense, const Qu
   const bool indifferent = std::ranges::all_of(weights, &Wide::is_zero);
   for (int proposals = 0; !interrupted(); ++proposals) {
     if (has_vertex_ && (indifferent || (sense == Sense::min && product(weights).is_zero()))) return {};
+    const bool refines = proposals > 0;
+    using Glance = VerifiedBasis::Glance;
+    const Glance glance = verified_ ? verified_->glance(costs.values) : Glance::unsure;
+    if (glance == Glance::optimal) return {};
     VerifiedBasis::Prices prices;
-    if (verified_) {
+    if (verified_ && (refines || glance == Glance::unsure)) {
       prices = verified_->price(costs.values, double_ceilings_);
       const bool small =
           std::isfinite(prices.gap) && Wide(prices.gap, costs.top) <= product(weights) * negligible_gap;
       if (small) return {prices.gap, costs.top};
     }
-    const bool refines = proposals > 0;
-    if (!uses_clp_ || proposals == most_proposals || (refines && !std::isnormal(prices.violation))) break;
+    if (proposals == most_proposals || (refines && !std::isnormal(prices.violation))) break;
     std::vector<double> plain;
     for (const Estimate& cost : costs.values) plain.push_back(cost.value() * ClpProposer::cost_size);
-    if (!clp_) clp_ = std::make_unique<ClpProposer>(program_);
-    const Basis proposal = clp_->maximise(refines ? magnified(prices) : plain, basis_);
-    if (proposal != basis_ || !has_vertex_) {
-      settle(proposal, query);
+    const std::optional<Basis> proposal = guess(refines ? magnified(prices) : plain);
+    if (!proposal) break;
+    if (*proposal != basis_ || !has_vertex_) {
+      settle(*proposal, query);
     } else if (refines) {
       break;
     }
@@ -150,7 +167,7 @@ std::optional<std::vector<Rational>> VertexSearch::double_multipliers(std::span<
     if (!std::isfinite(multiplier)) return std::nullopt;
     multipliers.push_back(Rational(multiplier).shift(costs.top));
     bound += Estimate(multiplier) * program_.limit(constraint);
-    for (const Program::Term& term : program_.row(constraint))
+    for (const Program::Term term : program_.row(constraint))
       reduced[term.variable] -= Estimate(multiplier) * term.estimate();
   }
   for (Index variable = 0; variable < program_.variables(); ++variable) {

@@ -6,12 +6,12 @@
 
 namespace perron::fast {
 
-/// Finds a polytope's best vertices, each from the one before. It checks that vertex first, then asks CLP,
-/// and turns to exact pivots for whatever floating point leaves unproved.
+/// Finds a polytope's best vertices, each from the one before. It checks that vertex first, then asks a dense
+/// tableau or CLP for a basis, and turns to exact pivots for whatever floating point leaves unproved.
 class VertexSearch {
  public:
   /// Throws InputError if the polytope has no upper bounds and is empty or unbounded.
-  VertexSearch(const Program& program, const Task& task, bool uses_clp);
+  VertexSearch(const Program& program, const Task& task, Shortcuts shortcuts);
 
   /// Moves to a vertex that is the best for these weights on the scaled variables, or all but. Returns by how
   /// much at most another point is better: next to nothing, and zero if the best product is, unless `query`
@@ -33,6 +33,8 @@ class VertexSearch {
 
   static Costs scaled_costs(std::span<const Wide> weights, Sense sense);
   Wide product(std::span<const Wide> weights) const;
+  /// A basis that floating point takes to be the best.
+  std::optional<Basis> guess(std::span<const double> costs);
   /// These move to a vertex; the second is false if it was interrupted.
   void settle(const Basis& basis, const Query* query);
   bool pivot_exactly(const Basis& start, std::span<const Rational> costs, const Query* query);
@@ -41,6 +43,7 @@ class VertexSearch {
 
   const Program& program_;
   Task task_;
+  bool uses_tableau_;
   bool uses_clp_;
   std::unique_ptr<ClpProposer> clp_;
   // No scaled variable exceeds its ceiling. The doubles are infinite until the polytope is known to be
