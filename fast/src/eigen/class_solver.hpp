@@ -1,0 +1,35 @@
+#pragma once
+
+#include "eigen/inverse_iteration.hpp"
+
+namespace perron::fast::eigen {
+
+/// Solves one irreducible matrix of at least two rows, by the cheapest method that works on it.
+class ClassSolver {
+ public:
+  explicit ClassSolver(const Context& context)
+      : context_(context), meter_(context), resolvent_(context), inverse_(context, meter_, resolvent_) {}
+
+  /// Improves estimate.vector towards the Perron vector, and finds its ratios.
+  void find_perron_vector(Rows rows, bool rounded, const Goal& goal, Estimate& estimate);
+
+  /// Replaces x ≥ 0, x ≠ 0 by (shift·I − A)⁻¹x. All ratios of `ceiling` must be below the shift.
+  void apply_resolvent(Rows rows, Wide shift, const Goal& goal, std::span<const Wide> ceiling, WideVector& x);
+
+  /// Whether an interruption has left a result short of its goal.
+  bool was_interrupted() const { return interrupted_; }
+  void forget_interruption() { interrupted_ = false; }
+
+ private:
+  /// Returns false once it foresees that it would need more steps than these.
+  bool power_iteration(const Goal& goal, double affordable_steps, Estimate& estimate);
+  void plan_elimination(Rows rows);
+
+  const Context& context_;
+  RatioMeter meter_;
+  Resolvent resolvent_;
+  InverseIteration inverse_;
+  bool interrupted_ = false;
+};
+
+}  // namespace perron::fast::eigen

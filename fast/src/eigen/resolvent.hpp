@@ -1,0 +1,44 @@
+#pragma once
+
+#include "eigen/factors.hpp"
+
+namespace perron::fast::eigen {
+
+/// (σI − A)⁻¹ for an irreducible A, by elimination. It works in doubles on a diagonally scaled matrix, and
+/// turns to Wide numbers once a result leaves their range.
+class Resolvent {
+ public:
+  explicit Resolvent(const Context& context) : plain_(context, plan_), wide_(context, plan_) {}
+
+  void plan_dense(Rows rows);
+  void plan_sparse(Rows rows, const EliminationTree& tree);
+  /// About how many solves take as long as one elimination.
+  double solves_per_elimination() const;
+
+  /// Whether the shift is above the radius, as far as rounding lets one tell; false too if interrupted.
+  /// `scale` is a positive vector: the more like the results it is, the further doubles reach.
+  bool factorise(Wide shift, std::span<const Wide> scale);
+  /// After factorise(), whatever it said: a Newton step that lands below the radius but for rounding.
+  Wide newton_step();
+
+  /// Multiplies a vector that is not zero by the inverse, or its transpose. Returns false, with x unchanged,
+  /// if it was interrupted, or if the shift proves not to be above the radius after all.
+  bool solve(WideVector& x, bool transposed = false);
+
+ private:
+  bool factorise_wide();
+  bool solve_plain(WideVector& x, bool transposed);
+
+  Rows rows_;
+  EliminationPlan plan_;
+  Factors<double> plain_;
+  Factors<Wide> wide_;
+  bool is_wide_ = false;
+  bool finished_ = false;
+  Wide shift_;
+  std::vector<std::int64_t> scale_;  ///< Exponents, by position.
+  std::vector<double> plain_work_;
+  WideVector wide_work_;
+};
+
+}  // namespace perron::fast::eigen
