@@ -15,8 +15,19 @@ perron_add_library(checker
 target_link_libraries(perron_checker PUBLIC perron::model PkgConfig::PERRON_GMPXX)
 
 perron_add_library(oracle
+  src/certify/best_dual.cpp
+  src/certify/certify.cpp
+  src/certify/chain.cpp
+  src/certify/distance.cpp
+  src/certify/draft.cpp
+  src/certify/exact.cpp
+  src/certify/fractions.cpp
+  src/certify/measure.cpp
+  src/certify/refinement.cpp
+  src/certify/rounding.cpp
+  src/compare.cpp
   src/json/read.cpp
   src/json/tokens.cpp
   src/json/write.cpp)
-target_link_libraries(perron_oracle PUBLIC perron::checker perron::fast
+target_link_libraries(perron_oracle PUBLIC perron::checker perron::fast perron::reference
                                     PRIVATE $<BUILD_INTERFACE:PkgConfig::PERRON_RAPIDJSON>)

@@ -1,0 +1,60 @@
+// Certificates for the fast solver's results.
+#include "certify/measure.hpp"
+#include "certify/strengthen.hpp"
+
+namespace perron::oracle {
+namespace {
+
+/// `draft` has its choice. `matrix` is the chosen one; it may be empty if all sets are finite.
+Certificate strongest(const Subject& subject, Certificate draft, const Matrix& matrix,
+                      const fast::Witness& witness, StopReason reason, const CertifyOptions& options) {
+  set_floor(witness, subject.sets().dimension(), draft);
+  set_ceiling(witness, subject.sets().dimension(), draft);
+  measure_claim(subject.sets(), draft);
+  // Whoever limits or cancels a run does not want to wait for more.
+  if (reason != StopReason::none && reason != StopReason::precision)
+    return subject.confirmed(std::move(draft));
+
+  std::optional<Certificate> stronger;
+  if (options.at_most != Strength::bounds && !is_cancelled(options))
+    stronger = by_fractions(subject, draft, options.at_most);
+  if (!stronger && options.at_most == Strength::exact_value && !is_cancelled(options))
+    stronger = by_reference(subject, draft, matrix, options);
+  if (!stronger) stronger = by_refinement(subject, draft, options);
+  return stronger ? std::move(*stronger) : subject.confirmed(std::move(draft));
+}
+
+}  // namespace
+
+Certificate certify(const Family& family, Sense sense, const fast::Result& result,
+                    const CertifyOptions& options) {
+  const Subject subject(family);
+  for (Index set = 0; set < family.dimension(); ++set) {
+    const ConvexSet* convex = family.convex(set);
+    if (convex != nullptr && std::holds_alternative<std::shared_ptr<const CustomSet>>(*convex))
+      throw Unsupported("a custom set has no certificate: only its owner knows its rows");
+  }
+  const Matrix matrix = family.is_finite() ? Matrix() : fast::chosen_matrix(family, result);
+  Certificate draft = subject.blank(sense);
+  set_choice(subject.sets(), result.choice, matrix, draft);
+  return strongest(subject, std::move(draft), matrix, result.witness, result.reason, options);
+}
+
+Certificate certify(const DegreeSequence& graphs, Sense sense, const fast::Result& result,
+                    const CertifyOptions& options) {
+  const Subject subject(graphs);
+  const Matrix matrix = fast::chosen_matrix(graphs, result);
+  Certificate draft = subject.blank(sense);
+  set_choice(subject.sets(), result.choice, matrix, draft);
+  return strongest(subject, std::move(draft), matrix, result.witness, result.reason, options);
+}
+
+Certificate certify(const Matrix& matrix, const fast::Eigenpair& result, const CertifyOptions& options) {
+  const Family family = Family::single(matrix);
+  const Subject subject(family);
+  Certificate draft = subject.blank(Sense::max);
+  draft.choice.resize(family.dimension());
+  return strongest(subject, std::move(draft), {}, result.witness, result.reason, options);
+}
+
+}  // namespace perron::oracle
