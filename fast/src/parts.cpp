@@ -55,7 +55,6 @@ std::span<const Row> Parts::block(const Part& part) {
   }
   block_values_.clear();
   block_columns_.clear();
-  block_columns_.reserve(1);  // Null columns would mark the rows as dense.
   for (const Index set : members(part)) {
     const Row row = selection_.row(set);
     const std::size_t before = block_values_.size();

@@ -116,8 +116,7 @@ void Matrix::adopt_sparse(Index columns, std::size_t start_count, Array<Index> e
   sparse_ = true;
   rows_ = static_cast<Count>(start_count) - 1;
   columns_ = columns;
-  // Null columns would mark the rows as dense.
-  entry_columns_ = entry_columns.empty() ? Array<Index>{0}.slice(0, 0) : std::move(entry_columns);
+  entry_columns_ = std::move(entry_columns);
   entries_ = std::move(entries);
   const auto size = static_cast<Count>(entries_.size());
   if (start(0) < 0 || start(0) > size) throw InputError("starts outside the entries", {.row = 0});

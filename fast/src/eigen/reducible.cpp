@@ -19,7 +19,7 @@ void ReducibleSolver::bound_single(Index number) {
   const Row& row = classes_.rows()[index];
   Wide sum;
   Index terms = 0;
-  const Index end = row.columns == nullptr ? index + 1 : row.size;
+  const Index end = row.columns == nullptr ? std::min(index + 1, row.size) : row.size;
   for (Index at = row.columns == nullptr ? index : 0; at < end; ++at) {
     if (row.column(at) != index || row.values[at] == 0) continue;
     sum += row.values[at];
