@@ -4,6 +4,7 @@ perron_add_library(fast
   src/applications/graph.cpp
   src/applications/peeling.cpp
   src/applications/radius_search.cpp
+  src/applications/row_sums.cpp
   src/context.cpp
   src/finite_sets.cpp
   src/greedy.cpp

@@ -5,6 +5,7 @@
 #include "applications/distance_bounds.hpp"
 #include "applications/peeling.hpp"
 #include "applications/radius_search.hpp"
+#include "applications/row_sums.hpp"
 #include "eigen/eigen_solver.hpp"
 #include "greedy.hpp"
 #include "perron/fast/applications.hpp"
@@ -33,6 +34,7 @@ class DistanceRun {
         options_(options.solver),
         context_(context),
         down_(sense == Sense::min),
+        written_target_(options.target),
         target_(options.target.value()),
         target_doubt_(options.target.is_rounded()
                           ? Wide(target_) * (2 * max_relative_rounding) + Wide(1, -1074)
@@ -44,8 +46,7 @@ class DistanceRun {
     const EigenSolution own = eigen_of(matrix_, context_);
     result_.iterations = 1;
     result_.witness = own.witness;
-    const bool met =
-        down_ ? own.upper <= excess(target_, target_doubt_) : own.lower >= target_doubt_ + target_;
+    const bool met = meets_target(own);
     if (met) {
       result_.upper = 0;
     } else {
@@ -72,6 +73,15 @@ class DistanceRun {
   }
 
  private:
+  bool meets_target(const EigenSolution& own) {
+    const bool below = own.upper <= excess(target_, target_doubt_);
+    const bool above = own.lower >= target_doubt_ + target_;
+    if (below || above) return down_ ? below : above;
+    auto proof = prove_by_row_sums(matrix_, written_target_, down_ ? Sense::min : Sense::max, own.witness);
+    if (proof) result_.witness = std::move(*proof);
+    return proof.has_value();
+  }
+
   /// Keeps whichever side of a witness improves a bound.
   void learn(const Witness& witness) {
     const double lower = bounds_.lower(witness);
@@ -147,6 +157,7 @@ class DistanceRun {
   const Options& options_;
   const Context& context_;
   bool down_;
+  Number written_target_;
   double target_;
   Wide target_doubt_;
   DistanceBounds bounds_;

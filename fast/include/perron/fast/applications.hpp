@@ -15,8 +15,8 @@ Matrix chosen_matrix(const DegreeSequence& graphs, const Result& result);
 struct DistanceOptions {
   Number target = 1;
   Norm norm = Norm::infinity;
-  /// Its tolerance applies to the distance, and its limits to the whole search. Its callback sees bounds on the
-  /// distance, and no choice. Its sense and start choice are not used.
+  /// Its tolerance applies to the distance, and its limits to the whole search. Its callback sees bounds on
+  /// the distance, and no choice. Its sense and start choice are not used.
   Options solver;
 };
 
@@ -27,14 +27,14 @@ struct DistanceResult {
   /// They enclose the least distance, whatever the status.
   double lower = 0;
   double upper = std::numeric_limits<double>::infinity();
-  /// Its exact values meet the target, and lie within `upper` of the input. Entries that did not change are as
-  /// they were written; the others are short decimals.
+  /// Its exact values meet the target, and lie within `upper` of the input. Entries that did not change are
+  /// as they were written; the others are short decimals.
   Matrix matrix;
   double rho = 0;                   ///< The spectral radius of `matrix`.
   std::vector<double> eigenvector;  ///< Its selected eigenvector, largest entry 1.
   Count iterations = 0;             ///< Eigenvectors computed in the whole search.
-  /// For stabilize(), the ceiling holds for `matrix` and the floor, beyond the target, for all matrices within
-  /// `lower`; for destabilize(), the other way round. With the 1-norm they speak of the transposes.
+  /// For stabilize(), the ceiling holds for `matrix` and the floor, beyond the target, for all matrices
+  /// within `lower`; for destabilize(), the other way round. With the 1-norm they speak of the transposes.
   Witness witness;
 };
 
