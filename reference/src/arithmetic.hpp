@@ -12,6 +12,15 @@ inline void add_product(Integer& sum, const Integer& a, const Integer& b) {
   mpz_addmul(sum.backend().data(), a.backend().data(), b.backend().data());
 }
 
+inline bool divides(const Integer& divisor, const Integer& value) {
+  return mpz_divisible_p(value.backend().data(), divisor.backend().data()) != 0;
+}
+
+/// The divisor must divide the value.
+inline void divide_exactly(Integer& value, const Integer& divisor) {
+  mpz_divexact(value.backend().data(), value.backend().data(), divisor.backend().data());
+}
+
 /// The number of binary digits of |value|; 1 for 0.
 inline long bit_length(const Integer& value) {
   return static_cast<long>(mpz_sizeinbase(value.backend().data(), 2));

@@ -57,6 +57,7 @@ Classes::LeadingTerm Classes::leading_term(const Algebraic& theta, const Class* 
   // Terms of different orders are never added, so each rise may bring a constant factor. Taking the first
   // χ′(θ) for it spares the one division that most matrices would need.
   std::optional<FieldElement> first_slope;
+  FieldElement unit = 1;  // All terms have this common factor.
 
   for (const Class& each : classes_) {
     const bool is_source = source == nullptr || source == &each;
@@ -68,26 +69,36 @@ Classes::LeadingTerm Classes::leading_term(const Algebraic& theta, const Class* 
 
     std::vector<FieldElement> r;
     for (const Index row : each.indices) {
-      r.emplace_back(is_source && highest == 0 ? 1 : 0);
+      r.push_back(is_source && highest == 0 ? unit : 0);
       for (const auto& [column, value] : matrix_[row]) {
         if (order[column] == highest) r.back().add_multiple(value, w[column]);
       }
     }
 
     const Polynomial& chi = each.block.characteristic();
-    std::optional<FieldElement> factor;
-    if (const FieldElement value(theta, chi); value.sign() != 0) {
-      factor = 1 / value;
-    } else {
+    Ratio factor{1, FieldElement(theta, chi)};
+    if (factor.is_infinite()) {
       ++highest;
-      FieldElement slope(theta, chi.derivative());
-      if (first_slope) factor = *first_slope / slope;
-      if (!first_slope) first_slope = std::move(slope);
+      const FieldElement slope(theta, chi.derivative());
+      factor = first_slope ? Ratio{*first_slope, slope} : Ratio{1, 1};
+      if (!first_slope) first_slope = slope;
     }
+    // A division lengthens the coefficients by a factor of θ's degree. Where the classes are few, it is
+    // cheaper to multiply everything else.
+    const bool is_rational = factor.denominator.constant().has_value();
+    if (!is_rational && Count{theta.polynomial().degree()} * chi.degree() > std::ssize(classes_)) {
+      unit = unit * factor.denominator;
+      for (FieldElement& entry : w) {
+        limits_.check();
+        entry = entry * factor.denominator;
+      }
+      factor.denominator = 1;
+    }
+    const FieldElement multiplier = factor.numerator / factor.denominator;
     std::vector<FieldElement> local = each.block.adjugate_times(theta, r, limits_);
     for (std::size_t position = 0; position < local.size(); ++position) {
       limits_.check();
-      w[each.indices[position]] = factor ? local[position] * *factor : std::move(local[position]);
+      w[each.indices[position]] = local[position] * multiplier;
       order[each.indices[position]] = highest;
     }
   }
@@ -99,18 +110,26 @@ Classes::LeadingTerm Classes::leading_term(const Algebraic& theta, const Class* 
   return {top, std::move(w)};
 }
 
-// The proof of Theorem 1 shows that Definition 2's limit is the direction of (λI − A)⁻¹e as λ falls to ρ.
+std::vector<const Classes::Class*> Classes::of_radius(const Algebraic& rho) const {
+  std::vector<const Class*> found;
+  for (const Class& each : classes_) {
+    limits_.check();
+    if (FieldElement(rho, each.block.characteristic()).sign() == 0) found.push_back(&each);
+  }
+  return found;
+}
+
+// The proof of Theorem 1 shows that Definition 2's limit is the direction of (λI − A)⁻¹e as λ falls to ρ. If
+// one class alone has radius ρ, there is only one leading eigenvector, and that class will do for the source.
 std::vector<FieldElement> Classes::selected_eigenvector(const Algebraic& rho) const {
-  return FieldElement::primitive(leading_term(rho, nullptr).direction);
+  const std::vector<const Class*> leading = of_radius(rho);
+  return FieldElement::primitive(leading_term(rho, leading.size() == 1 ? leading[0] : nullptr).direction);
 }
 
 // By the Frobenius–Victory theorem there is one for each class of radius ρ that no other such class leads to.
 // Those are the classes of radius ρ whose pole is simple.
 std::vector<std::vector<FieldElement>> Classes::leading_eigenvectors(const Algebraic& rho) const {
-  std::vector<const Class*> leading;
-  for (const Class& each : classes_) {
-    if (FieldElement(rho, each.block.characteristic()).sign() == 0) leading.push_back(&each);
-  }
+  std::vector<const Class*> leading = of_radius(rho);
   std::ranges::sort(leading, {}, [](const Class* each) { return each->indices.front(); });
   std::vector<std::vector<FieldElement>> basis;
   for (const Class* each : leading) {

@@ -36,6 +36,7 @@ class Classes {
     std::vector<FieldElement> direction;
   };
 
+  std::vector<const Class*> of_radius(const Algebraic& rho) const;
   /// How (λI − A)⁻¹s grows as λ falls to θ, where s is 1 on the source, or everywhere if that is null.
   LeadingTerm leading_term(const Algebraic& theta, const Class* source) const;
 

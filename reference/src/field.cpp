@@ -139,6 +139,7 @@ FieldElement operator-(FieldElement a) {
 }
 
 FieldElement operator*(const FieldElement& a, const FieldElement& b) {
+  if (a.numerator_.is_zero()) return a;
   FieldElement product = a;
   product.join(b);
   product.numerator_ = a.numerator_ * b.numerator_;

@@ -1,6 +1,7 @@
 #include "perron/reference/polynomial.hpp"
 
 #include <algorithm>
+#include <cstdint>
 
 #include "arithmetic.hpp"
 #include "perron/model/error.hpp"
@@ -33,6 +34,31 @@ Polynomial from_balanced_digits(Integer value, long bits) {
     value = std::move(rest);
   }
   return Polynomial(std::move(digits));
+}
+
+/// True only if they are coprime, by Euclid's algorithm modulo a prime. A common factor keeps its degree
+/// there, unless the prime divides a leading coefficient.
+bool are_plainly_coprime(const Polynomial& a, const Polynomial& b) {
+  constexpr std::uint64_t prime = 2'147'483'647;
+  const auto residues = [](const Polynomial& polynomial) {
+    std::vector<std::uint64_t> result;
+    for (const Integer& c : polynomial.coefficients())
+      result.push_back(mpz_fdiv_ui(c.backend().data(), prime));
+    return result;
+  };
+  std::vector<std::uint64_t> f = residues(a);
+  std::vector<std::uint64_t> g = residues(b);
+  if (f.back() == 0 || g.back() == 0) return false;
+  while (true) {
+    if (f.size() < g.size()) f.swap(g);
+    if (g.size() <= 1) return g.size() == 1;
+    const std::size_t shift = f.size() - g.size();
+    const std::uint64_t factor = prime - f.back();
+    for (std::size_t k = 0; k < f.size(); ++k) {
+      f[k] = (g.back() * f[k] + (k < shift ? 0 : factor * g[k - shift])) % prime;
+    }
+    while (!f.empty() && f.back() == 0) f.pop_back();
+  }
 }
 
 }  // namespace
@@ -114,7 +140,7 @@ Polynomial& Polynomial::operator*=(const Integer& factor) {
 Polynomial& Polynomial::operator/=(const Integer& divisor) {
   if (divisor == 0) throw InputError("division by zero");
   if (divisor == 1) return *this;
-  for (Integer& coefficient : coefficients_) coefficient /= divisor;
+  for (Integer& coefficient : coefficients_) divide_exactly(coefficient, divisor);
   trim();
   return *this;
 }
@@ -157,6 +183,7 @@ Division divide(const Polynomial& dividend, const Polynomial& divisor) {
 // happens once ξ is large enough, since the integer gcd's stray factor divides a fixed resultant.
 Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   if (a.is_zero() || b.is_zero()) return (a.is_zero() ? b : a).primitive();
+  if (are_plainly_coprime(a, b)) return Polynomial({1});
   const Polynomial first = a.primitive();
   const Polynomial second = b.primitive();
   for (long bits = std::min(height_in_bits(first), height_in_bits(second)) + 8;; bits *= 2) {

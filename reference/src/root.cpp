@@ -10,26 +10,39 @@ namespace {
 /// Most signs show at this precision, where an end of the interval fits one machine word.
 constexpr long first_precision = 56;
 
-/// The least and the most of Σ cₖxᵏ over 0 ≤ lower ≤ x ≤ upper, with each term taken at its own worse end.
-/// This is also how the checker bounds a polynomial. With `mirrored`, x stands for −x.
-DyadicInterval termwise_range(const Polynomial& f, const DyadicInterval& x, bool mirrored) {
+/// Encloses Σ cₖxᵏ over an interval that has no 0 inside, to multiples of 2^-scale. Each term is taken at its
+/// own worse end, which is also how the checker bounds a polynomial. Every rounding is outward.
+DyadicInterval termwise_range(const Polynomial& f, DyadicInterval x, long scale) {
+  const bool mirrored = x.lower.sign() < 0;
+  if (mirrored) x = {-x.upper, -x.lower, x.scale};
   DyadicInterval positive;
   DyadicInterval negative;
   Integer term;
   for (int power = f.degree(); power >= 0; --power) {
-    term = f.coefficients()[power];
-    term <<= x.scale * (f.degree() - power);
-    if (mirrored && power % 2 == 1) term = -term;
     for (DyadicInterval* part : {&positive, &negative}) {
-      part->lower *= x.lower;
-      part->upper *= x.upper;
+      part->lower = shift_down(std::move(part->lower *= x.lower), x.scale);
+      part->upper = shift_up(std::move(part->upper *= x.upper), x.scale);
     }
-    DyadicInterval& part = term.sign() > 0 ? positive : negative;
+    term = f.coefficients()[power];
+    DyadicInterval& part = (term.sign() > 0) != (mirrored && power % 2 == 1) ? positive : negative;
+    if (term.sign() < 0) term.backend().negate();
+    term <<= scale;
     part.lower += term;
     part.upper += term;
   }
-  return {positive.lower + negative.upper, positive.upper + negative.lower,
-          x.scale * std::max(f.degree(), 0)};
+  return {positive.lower - negative.upper, positive.upper - negative.lower, scale};
+}
+
+/// The polynomial at point / 2^scale, times a power of 2 that depends on the degree and the scale alone. The
+/// sign is exact. The size is not, if the degree is high, where the exact value is very long.
+Integer signed_estimate(const Polynomial& f, const Integer& point, long scale) {
+  const long kept = 2 * scale + 64;
+  const long dropped = scale * f.degree() - kept;
+  if (dropped < 8 * kept) return scaled_value(f, point, scale);
+  DyadicInterval range = termwise_range(f, {point, point, scale}, kept);
+  if (range.lower.sign() * range.upper.sign() > 0) return std::move(range.lower);
+  const Integer exact = scaled_value(f, point, scale);
+  return exact.sign() * shift_up(abs(exact), dropped);
 }
 
 }  // namespace
@@ -66,7 +79,7 @@ void Root::become(const Rational& value) {
 
 void Root::describe_by(Polynomial polynomial) {
   polynomial_ = std::move(polynomial);
-  sign_below_ = scaled_value(polynomial_, interval_.lower, interval_.scale).sign();
+  sign_below_ = signed_estimate(polynomial_, interval_.lower, interval_.scale).sign();
 }
 
 // A rational root is a multiple of 1/leading, and an interval narrower than that holds at most one multiple.
@@ -82,7 +95,9 @@ void Root::recognize_rational() {
   const Integer multiple = shift_down(interval_.upper * leading, interval_.scale);
   if ((multiple << interval_.scale) <= interval_.lower * leading) return;
   const Rational candidate = fraction(multiple, leading);
-  if (polynomial_(candidate) == 0) become(candidate);
+  // Its numerator must divide the constant term too, which is much the quicker test.
+  if (divides(numerator(candidate), polynomial_.coefficients()[0]) && polynomial_(candidate) == 0)
+    become(candidate);
 }
 
 long Root::precision() const {
@@ -99,8 +114,8 @@ void Root::narrow(long bits) {
 // is.
 void Root::refine(long most_bits) {
   const long gain = std::min(gain_, most_bits);
-  const Integer at_lower = abs(scaled_value(polynomial_, interval_.lower, interval_.scale));
-  const Integer rise = at_lower + abs(scaled_value(polynomial_, interval_.upper, interval_.scale));
+  const Integer at_lower = abs(signed_estimate(polynomial_, interval_.lower, interval_.scale));
+  const Integer rise = at_lower + abs(signed_estimate(polynomial_, interval_.upper, interval_.scale));
   const Integer cells = Integer(1) << gain;
   const Integer cell = interval_.upper - interval_.lower;
   interval_ = {interval_.lower << gain, interval_.upper << gain, interval_.scale + gain};
@@ -114,7 +129,7 @@ void Root::refine(long most_bits) {
 
 void Root::cut(const Integer& point) {
   if (rational_ || point == interval_.lower || point == interval_.upper) return;
-  const int sign = scaled_value(polynomial_, point, interval_.scale).sign();
+  const int sign = signed_estimate(polynomial_, point, interval_.scale).sign();
   if (sign == 0) {
     become(times_power_of_two(point, -interval_.scale));
   } else {
@@ -126,8 +141,8 @@ void Root::cut(const Integer& point) {
 bool Root::is_root_of(const Polynomial& f) {
   Polynomial common = gcd(polynomial_, f);
   if (common.degree() == 0) return false;
-  const bool is_root = scaled_value(common, interval_.lower, interval_.scale).sign() !=
-                       scaled_value(common, interval_.upper, interval_.scale).sign();
+  const bool is_root = signed_estimate(common, interval_.lower, interval_.scale).sign() !=
+                       signed_estimate(common, interval_.upper, interval_.scale).sign();
   describe_by(is_root ? std::move(common) : divide(polynomial_, common).quotient);
   return is_root;
 }
@@ -136,11 +151,9 @@ DyadicInterval Root::range(const Polynomial& f, long bits) {
   narrow(bits);
   // An earlier, harder question may have left more bits than this one needs.
   const long spare = std::clamp(bit_length(interval_.upper) - bits - 4, 0L, interval_.scale);
-  DyadicInterval x{shift_down(interval_.lower, spare), shift_up(interval_.upper, spare),
-                   interval_.scale - spare};
-  const bool mirrored = x.lower.sign() < 0;
-  if (mirrored) x = {-x.upper, -x.lower, x.scale};
-  return termwise_range(f, x, mirrored);
+  const long scale = interval_.scale - spare;
+  return termwise_range(f, {shift_down(interval_.lower, spare), shift_up(interval_.upper, spare), scale},
+                        scale);
 }
 
 int Root::sign(const Polynomial& f) {
