@@ -62,7 +62,7 @@ class BoxSet final : public PolyhedralSet {
     return distinct_rows(std::move(points));
   }
 
-  std::vector<FieldElement> dual_tests(Objective w, const Dual<FieldElement>& dual) const override {
+  std::vector<FieldElement> dual_tests(FieldSpan w, const Dual<FieldElement>& dual) const override {
     std::vector<FieldElement> tests{dual.scalar};
     for (const FieldElement& entry : w) tests.push_back(entry - dual.scalar);
     return tests;
@@ -79,10 +79,10 @@ class BoxSet final : public PolyhedralSet {
 
   // Raise the entries from their lower bounds, the largest w first: those that gain as far as max_sum allows,
   // and the others as far as min_sum demands. The dual is the w at which a bound on the sum took effect.
-  Maximum maximize(Objective w, const Limits& /*limits*/) override {
+  Maximum maximize(Objective& w, const Limits& /*limits*/) override {
     Maximum result{.x = lower_};
     Rational sum = lower_sum_;
-    for (const Index j : by_decreasing(w)) {
+    for (const Index j : w.by_decreasing()) {
       const bool gains = w[j].sign() > 0;
       const Rational allowed = (gains ? max_sum_ : min_sum_) - sum;
       if (!gains && allowed <= 0) break;

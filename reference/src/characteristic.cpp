@@ -7,34 +7,78 @@
 namespace perron::reference {
 
 ScaledMatrix::ScaledMatrix(const RationalMatrix& matrix, const Limits& limits) {
+  Integer common = 1;
+  Integer determinant = 1;
   for (const RationalRow& row : matrix) {
+    Integer& scale = scales_.emplace_back(1);
     for (const Entry& entry : row) {
-      mpz_lcm(scale_.backend().data(), scale_.backend().data(), mpq_denref(entry.value.backend().data()));
+      mpz_lcm(scale.backend().data(), scale.backend().data(), mpq_denref(entry.value.backend().data()));
     }
-  }
-  for (const RationalRow& row : matrix) {
     auto& scaled = rows_.emplace_back();
     scaled.reserve(row.size());
     for (const auto& [column, value] : row) {
       scaled.push_back(
-          {column, scale_ == 1 ? numerator(value) : scale_ / denominator(value) * numerator(value)});
+          {column, scale == 1 ? numerator(value) : scale / denominator(value) * numerator(value)});
     }
+    if (scale == 1) continue;
+    common = lcm(common, scale);
+    determinant *= scale;
   }
-
-  monic_ = berkowitz(limits);
-  std::vector<Integer> coefficients(monic_.rbegin(), monic_.rend());
-  Integer power = 1;
-  for (Integer& coefficient : coefficients) {
-    coefficient *= power;
-    power *= scale_;
-  }
-  characteristic_ = Polynomial(std::move(coefficients));
+  // The first way takes several times the steps, but the second one's numbers grow long if the rows have
+  // unrelated denominators, as the vertices of polytopes do.
+  const bool are_unrelated = std::ssize(rows_) * (bit_length(common) - 64) > 3 * bit_length(determinant);
+  characteristic_ =
+      are_unrelated ? by_traces(determinant, limits) : over_one_denominator(common, determinant, limits);
 }
 
-// Berkowitz's method. Border the leading block M of B by a row r, a column c and a corner a. The bordered
-// block's polynomial is that of M times μ − a − Σ r·Mᵏ·c / μᵏ⁺¹, in which the negative powers cancel.
-std::vector<Integer> ScaledMatrix::berkowitz(const Limits& limits) const {
+// The method of Faddeev and Le Verrier. With χ(λ) = Σ cₖ·λⁿ⁻ᵏ, χ(λ)·(λI − A)⁻¹ = Σ Uₖ·λⁿ⁻¹⁻ᵏ, where U₀ =
+// c₀·I, Uₖ = A·Uₖ₋₁ + cₖ·I and cₖ = −trace(A·Uₖ₋₁) / k. That sum is adj(λD − B)·D, so every division is
+// exact.
+Polynomial ScaledMatrix::by_traces(const Integer& leading, const Limits& limits) const {
   const auto size = static_cast<Index>(rows_.size());
+  std::vector<Integer> c{leading};
+  std::vector u(size, std::vector<Integer>(size));
+  for (Index k = 1; k <= size; ++k) {
+    for (Index row = 0; row < size; ++row) u[row][row] += c.back();
+    std::vector image(size, std::vector<Integer>(size));
+    Integer trace;
+    for (Index row = 0; row < size; ++row) {
+      limits.check();
+      for (Index j = 0; j < size; ++j) {
+        for (const auto& [column, value] : rows_[row]) add_product(image[row][j], value, u[column][j]);
+        divide_exactly(image[row][j], scales_[row]);
+      }
+      trace += image[row][row];
+    }
+    c.push_back(-trace / k);
+    u = std::move(image);
+  }
+  return Polynomial({c.rbegin(), c.rend()});
+}
+
+// If det(μI − common·A) = Σ mₖ·μⁿ⁻ᵏ, then cₖ = c₀·mₖ / commonᵏ.
+Polynomial ScaledMatrix::over_one_denominator(const Integer& common, const Integer& leading,
+                                              const Limits& limits) const {
+  IntegerRows whole = common == 1 ? IntegerRows() : rows_;
+  for (std::size_t row = 0; row < whole.size(); ++row) {
+    const Integer factor = common / scales_[row];
+    for (IntegerEntry& entry : whole[row]) entry.value *= factor;
+  }
+  std::vector<Integer> c = berkowitz(common == 1 ? rows_ : whole, limits);
+  Integer power = 1;
+  for (Integer& coefficient : c) {
+    divide_exactly(coefficient *= leading, power);
+    power *= common;
+  }
+  std::ranges::reverse(c);
+  return Polynomial(std::move(c));
+}
+
+// Berkowitz's method, highest coefficient first. Border a leading block M by a row r, a column c and a corner
+// a. The bordered block's polynomial is that of M times μ − a − Σ r·Mᵏ·c / μᵏ⁺¹, in which the negative powers
+// cancel.
+std::vector<Integer> ScaledMatrix::berkowitz(const IntegerRows& rows, const Limits& limits) {
+  const auto size = static_cast<Index>(rows.size());
   std::vector<Integer> monic(size + 1);
   monic[0] = 1;
   std::vector<Integer> walks(size);  // a, r·c, r·M·c, …, negated
@@ -47,9 +91,9 @@ std::vector<Integer> ScaledMatrix::berkowitz(const Limits& limits) const {
       limits.check();
       for (Index row = 0; row <= border; ++row) {
         image[row] = 0;
-        for (const auto& [column, value] : rows_[row]) {
+        for (const auto& [column, value] : rows[row]) {
           if (column > border) break;
-          add_product(image[row], value, x[column]);
+          if (!x[column].is_zero()) add_product(image[row], value, x[column]);
         }
       }
       x.swap(image);
@@ -66,8 +110,7 @@ std::vector<Integer> ScaledMatrix::berkowitz(const Limits& limits) const {
   return monic;
 }
 
-// With det(μI − B) = Σ cₖ·μⁿ⁻ᵏ, adj(μI − B)·r = Σ uₖ·μⁿ⁻¹⁻ᵏ, where u₀ = r and uₖ = B·uₖ₋₁ + cₖ·r. Here μ =
-// Dθ.
+// The recurrence of by_traces(), for uₖ = Uₖ·r.
 std::vector<FieldElement> ScaledMatrix::adjugate_times(const Algebraic& theta,
                                                        std::span<const FieldElement> r,
                                                        const Limits& limits) const {
@@ -84,12 +127,12 @@ std::vector<FieldElement> ScaledMatrix::adjugate_times(const Algebraic& theta,
   std::vector<Polynomial> u(size);
   for (Index k = 0; k < size; ++k) {
     limits.check();
-    const Integer weight = pow(scale_, static_cast<unsigned>(size - k));
     std::vector<Polynomial> next(size);
     for (Index row = 0; row < size; ++row) {
-      next[row].add_multiple(monic_[k], first[row]);
       for (const auto& [column, value] : rows_[row]) next[row].add_multiple(value, u[column]);
-      sum[row].add_multiple(weight, next[row], size - 1 - k);
+      next[row] /= scales_[row];
+      next[row].add_multiple(characteristic_.coefficients()[size - k], first[row]);
+      sum[row].add_multiple(1, next[row], size - 1 - k);
     }
     u = std::move(next);
   }

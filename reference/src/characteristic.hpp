@@ -1,4 +1,4 @@
-// The characteristic polynomial and the adjugate of a rational matrix, with no division.
+// The characteristic polynomial and the adjugate of a rational matrix, in integers.
 #pragma once
 
 #include "limits.hpp"
@@ -6,12 +6,12 @@
 
 namespace perron::reference {
 
-/// A rational matrix A, held as B / D with an integer matrix B.
+/// A rational matrix A, held as D⁻¹B with an integer matrix B and a diagonal one D.
 class ScaledMatrix {
  public:
   explicit ScaledMatrix(const RationalMatrix& matrix, const Limits& limits = {});
 
-  /// χ(λ) = det(Dλ·I − B), a positive multiple of A's characteristic polynomial.
+  /// χ(λ) = det(λD − B), a positive multiple of A's characteristic polynomial.
   const Polynomial& characteristic() const { return characteristic_; }
 
   /// χ(λ)·(λI − A)⁻¹r, a polynomial in λ, at λ = θ. It is a positive multiple of adj(θI − A)·r.
@@ -23,12 +23,14 @@ class ScaledMatrix {
     Index column;
     Integer value;
   };
+  using IntegerRows = std::vector<std::vector<IntegerEntry>>;
 
-  std::vector<Integer> berkowitz(const Limits& limits) const;
+  static std::vector<Integer> berkowitz(const IntegerRows& rows, const Limits& limits);
+  Polynomial over_one_denominator(const Integer& common, const Integer& leading, const Limits& limits) const;
+  Polynomial by_traces(const Integer& leading, const Limits& limits) const;
 
-  Integer scale_ = 1;
-  std::vector<std::vector<IntegerEntry>> rows_;
-  std::vector<Integer> monic_;  // The coefficients of det(μI − B), highest first.
+  std::vector<Integer> scales_;  // D
+  IntegerRows rows_;             // B
   Polynomial characteristic_;
 };
 

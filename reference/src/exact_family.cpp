@@ -49,9 +49,10 @@ std::vector<std::vector<Index>> ExactFamily::parts() {
 Member ExactFamily::start(const Options& options) {
   validate_start(options, dimension());
   // For the objective 0, the best row of a finite set is its first.
-  std::vector<FieldElement> objective(dimension(), options.start == Start::automatic ? 1 : 0);
+  std::vector<FieldElement> vector(dimension(), options.start == Start::automatic ? 1 : 0);
   for (std::size_t j = 0; j < options.start_vector.size(); ++j)
-    objective[j] = to_rational(options.start_vector[j]);
+    vector[j] = to_rational(options.start_vector[j]);
+  Objective objective(vector);
 
   Member member;
   for (Index index = 0; index < dimension(); ++index) {
@@ -80,7 +81,8 @@ Member ExactFamily::start(const Options& options) {
   return member;
 }
 
-Member ExactFamily::best_member(Objective objective, Sense sense) {
+Member ExactFamily::best_member(FieldSpan vector, Sense sense) {
+  Objective objective(vector);
   Member member;
   for (const auto& each : sets_) {
     BestRow<FieldElement> best = each->best_row(objective, sense, {});
@@ -90,22 +92,23 @@ Member ExactFamily::best_member(Objective objective, Sense sense) {
   return member;
 }
 
-std::vector<BestRow<FieldElement>> ExactFamily::best_rows(const std::vector<Index>& part, Objective vector,
+std::vector<BestRow<FieldElement>> ExactFamily::best_rows(const std::vector<Index>& part, FieldSpan vector,
                                                           Sense sense, const Limits& limits) {
   // If a limit interrupts, the entries that were set go with this local.
   std::vector<FieldElement> spread = std::exchange(spread_, {});
   spread.resize(sets_.size());
   for (std::size_t position = 0; position < part.size(); ++position)
     spread[part[position]] = vector[position];
+  Objective objective(spread);
   std::vector<BestRow<FieldElement>> best;
   best.reserve(part.size());
-  for (const Index index : part) best.push_back(set(index).best_row(spread, sense, limits));
+  for (const Index index : part) best.push_back(set(index).best_row(objective, sense, limits));
   for (const Index index : part) spread[index] = {};
   spread_ = std::move(spread);
   return best;
 }
 
-FieldElement dot_within(const RationalRow& row, const std::vector<Index>& part, Objective vector) {
+FieldElement dot_within(const RationalRow& row, const std::vector<Index>& part, FieldSpan vector) {
   FieldElement sum;
   for (const auto& [column, value] : row) {
     const auto found = std::ranges::lower_bound(part, column);

@@ -30,10 +30,10 @@ class ExactFamily {
 
   /// Throws InputError for a start that is not a member.
   Member start(const Options& options);
-  Member best_member(Objective objective, Sense sense);
+  Member best_member(FieldSpan vector, Sense sense);
 
   /// The best row of each set of a part, for a vector that is given on that part and is 0 elsewhere.
-  std::vector<BestRow<FieldElement>> best_rows(const std::vector<Index>& part, Objective vector, Sense sense,
+  std::vector<BestRow<FieldElement>> best_rows(const std::vector<Index>& part, FieldSpan vector, Sense sense,
                                                const Limits& limits);
 
  private:
@@ -42,6 +42,6 @@ class ExactFamily {
 };
 
 /// The product of a row with a vector that is given on a part and is 0 elsewhere.
-FieldElement dot_within(const RationalRow& row, const std::vector<Index>& part, Objective vector);
+FieldElement dot_within(const RationalRow& row, const std::vector<Index>& part, FieldSpan vector);
 
 }  // namespace perron::reference

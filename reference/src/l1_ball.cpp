@@ -51,7 +51,7 @@ class BallSet final : public PolyhedralSet {
     return distinct_rows(std::move(points));
   }
 
-  std::vector<FieldElement> dual_tests(Objective w, const Dual<FieldElement>& dual) const override {
+  std::vector<FieldElement> dual_tests(FieldSpan w, const Dual<FieldElement>& dual) const override {
     std::vector<FieldElement> tests{dual.scalar};
     for (const FieldElement& entry : w) {
       tests.push_back(dual.scalar - entry);
@@ -63,17 +63,16 @@ class BallSet final : public PolyhedralSet {
  private:
   // A unit of the radius earns wⱼ by raising entry j, without end, or −wⱼ by lowering it, down to 0. Spend it
   // at the best rates first. The dual is the rate of the next unit.
-  Maximum maximize(Objective w, const Limits& /*limits*/) override {
-    const auto raised = std::max_element(w.begin(), w.end());
-    const FieldElement raising_rate = raised->sign() > 0 ? *raised : 0;
-    std::vector<FieldElement> lowering_rates(dimension_);
-    for (Index j = 0; j < dimension_; ++j) {
-      if (center_[j] > 0) lowering_rates[j] = -w[j];
-    }
+  Maximum maximize(Objective& w, const Limits& /*limits*/) override {
+    const Index raised = w.by_decreasing().front();
+    const bool raising_earns = w[raised].sign() > 0;
+    const FieldElement raising_rate = raising_earns ? w[raised] : 0;
+    Objective& lowering_rates = w.negated();
 
     Maximum result{.x = center_, .dual = {.scalar = raising_rate}};
     Rational left = radius_;
-    for (const Index j : by_decreasing(lowering_rates)) {
+    for (const Index j : lowering_rates.by_decreasing()) {
+      if (center_[j].is_zero()) continue;
       if (lowering_rates[j] <= raising_rate) break;
       if (left < center_[j]) {
         result.x[j] -= left;
@@ -82,7 +81,7 @@ class BallSet final : public PolyhedralSet {
       }
       left -= std::exchange(result.x[j], 0);
     }
-    if (raised->sign() > 0) result.x[raised - w.begin()] += left;
+    if (raising_earns) result.x[raised] += left;
     return result;
   }
 

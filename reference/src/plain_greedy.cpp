@@ -9,7 +9,7 @@
 namespace perron::reference {
 namespace {
 
-bool is_leading_eigenvector(const RationalMatrix& matrix, const Algebraic& rho, Objective v) {
+bool is_leading_eigenvector(const RationalMatrix& matrix, const Algebraic& rho, FieldSpan v) {
   if (v.size() != matrix.size()) return false;
   for (std::size_t i = 0; i < v.size(); ++i) {
     if (v[i].sign() < 0 || dot(matrix[i], v) != FieldElement(rho) * v[i]) return false;

@@ -75,7 +75,8 @@ class PolytopeSet final : public PolyhedralSet {
     std::vector<FieldElement> unseen(dimension_, 1);
     for (bool found = true; found;) {
       found = false;
-      for (const Entry& entry : sparse_row(maximize(unseen, {}).x)) {
+      simplex_.maximize(unseen, {});
+      for (const Entry& entry : sparse_row(unshifted(simplex_.vertex()))) {
         if (unseen[entry.column].sign() == 0) continue;
         unseen[entry.column] = 0;
         columns.push_back(entry.column);
@@ -114,7 +115,7 @@ class PolytopeSet final : public PolyhedralSet {
     return distinct_rows(std::move(points));
   }
 
-  std::vector<FieldElement> dual_tests(Objective w, const Dual<FieldElement>& dual) const override {
+  std::vector<FieldElement> dual_tests(FieldSpan w, const Dual<FieldElement>& dual) const override {
     std::vector<FieldElement> tests(w.begin(), w.end());
     for (Count k = 0; k < constraints_; ++k) {
       for (Index j = 0; j < dimension_; ++j)
@@ -136,8 +137,8 @@ class PolytopeSet final : public PolyhedralSet {
     return y;
   }
 
-  Maximum maximize(Objective w, const Limits& limits) override {
-    std::vector<FieldElement> multipliers = simplex_.maximize(w, limits).value();
+  Maximum maximize(Objective& w, const Limits& limits) override {
+    std::vector<FieldElement> multipliers = simplex_.maximize(w.entries(), limits).value();
     multipliers.resize(constraints_);  // Those of the bounds follow from the rest.
     return {unshifted(simplex_.vertex()), {.multipliers = std::move(multipliers)}};
   }

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "arithmetic.hpp"
+
 namespace perron::reference {
 namespace {
 
@@ -18,8 +20,15 @@ std::optional<std::size_t> smallest_eligible(const std::vector<Index>& variables
 
 }  // namespace
 
-Simplex::Simplex(Index variables, std::vector<Inequality> inequalities)
-    : variables_(variables), lines_(std::move(inequalities)), basic_(lines_.size()), nonbasic_(variables) {
+Simplex::Simplex(Index variables, const std::vector<Inequality>& inequalities)
+    : variables_(variables), basic_(inequalities.size()), nonbasic_(variables) {
+  for (const auto& [normal, bound] : inequalities) {
+    Integer scale = denominator(bound);
+    for (const Rational& entry : normal) scale = lcm(scale, denominator(entry));
+    Line& line = lines_.emplace_back(Line{.bound = numerator(bound * scale)});
+    for (const Rational& entry : normal) line.normal.push_back(numerator(entry * scale));
+    scales_.push_back(std::move(scale));
+  }
   std::iota(nonbasic_.begin(), nonbasic_.end(), 0);
   std::iota(basic_.begin(), basic_.end(), variables);
 }
@@ -48,7 +57,8 @@ std::optional<std::vector<FieldElement>> Simplex::maximize(std::span<const Field
   }
   std::vector<FieldElement> multipliers(lines_.size());
   for (Index j = 0; j < variables_; ++j) {
-    if (nonbasic_[j] >= variables_) multipliers[nonbasic_[j] - variables_] = -costs[j];
+    const Index k = nonbasic_[j] - variables_;
+    if (k >= 0) multipliers[k].add_multiple(fraction(-scales_[k], determinant_), costs[j]);
   }
   return multipliers;
 }
@@ -56,18 +66,18 @@ std::optional<std::vector<FieldElement>> Simplex::maximize(std::span<const Field
 std::vector<Rational> Simplex::vertex() const {
   std::vector<Rational> y(variables_);
   for (std::size_t k = 0; k < lines_.size(); ++k) {
-    if (basic_[k] < variables_) y[basic_[k]] = lines_[k].bound;
+    if (basic_[k] < variables_) y[basic_[k]] = fraction(lines_[k].bound, determinant_);
   }
   return y;
 }
 
-/// What a unit of each nonbasic variable adds to the objective.
+/// What a unit of each nonbasic variable adds to the objective, times the determinant.
 std::vector<FieldElement> Simplex::reduced_costs(std::span<const FieldElement> objective) const {
   std::vector<FieldElement> costs(variables_);
   for (Index j = 0; j < variables_; ++j) {
-    if (nonbasic_[j] < variables_) costs[j] = objective[nonbasic_[j]];
+    if (nonbasic_[j] < variables_) costs[j].add_multiple(determinant_, objective[nonbasic_[j]]);
     for (std::size_t k = 0; k < lines_.size(); ++k) {
-      const Rational& entry = lines_[k].normal[j];
+      const Integer& entry = lines_[k].normal[j];
       if (basic_[k] < variables_ && !entry.is_zero()) costs[j].add_multiple(-entry, objective[basic_[k]]);
     }
   }
@@ -77,31 +87,36 @@ std::vector<FieldElement> Simplex::reduced_costs(std::span<const FieldElement> o
 /// The line whose variable is the first to reach 0 as that of the column grows.
 std::optional<std::size_t> Simplex::leaving_line(std::size_t column) const {
   std::optional<std::size_t> found;
-  Rational least;
   for (std::size_t k = 0; k < lines_.size(); ++k) {
     if (lines_[k].normal[column] <= 0) continue;
-    Rational step = lines_[k].bound / lines_[k].normal[column];
-    if (!found || step < least || (step == least && basic_[k] < basic_[*found])) {
-      found = k;
-      least = std::move(step);
-    }
+    const Line& rival = lines_[found.value_or(k)];
+    const int side = (lines_[k].bound * rival.normal[column]).compare(rival.bound * lines_[k].normal[column]);
+    if (!found || side < 0 || (side == 0 && basic_[k] < basic_[*found])) found = k;
   }
   return found;
 }
 
+// Edmonds' pivot. Every entry is a minor of the inequalities, so the division is exact.
 void Simplex::pivot(std::size_t line, std::size_t column) {
-  Inequality& solved = lines_[line];
-  const Rational divisor = std::exchange(solved.normal[column], 1);
-  for (Rational& entry : solved.normal) entry /= divisor;
-  solved.bound /= divisor;
-  for (Inequality& other : lines_) {
-    if (&other == &solved || other.normal[column].is_zero()) continue;
-    const Rational factor = std::exchange(other.normal[column], 0);
-    for (Index j = 0; j < variables_; ++j) {
-      if (!solved.normal[j].is_zero()) other.normal[j] -= factor * solved.normal[j];
-    }
-    other.bound -= factor * solved.bound;
+  Line& solved = lines_[line];
+  Integer next_determinant = std::exchange(solved.normal[column], determinant_);
+  if (next_determinant < 0) {
+    next_determinant = -next_determinant;
+    solved.bound = -solved.bound;
+    for (Integer& entry : solved.normal) entry = -entry;
   }
+  for (Line& other : lines_) {
+    if (&other == &solved) continue;
+    const Integer factor = -std::exchange(other.normal[column], 0);
+    const auto eliminate = [&](Integer& entry, const Integer& in_solved) {
+      entry *= next_determinant;
+      add_product(entry, factor, in_solved);
+      divide_exactly(entry, determinant_);
+    };
+    for (Index j = 0; j < variables_; ++j) eliminate(other.normal[j], solved.normal[j]);
+    eliminate(other.bound, solved.bound);
+  }
+  determinant_ = std::move(next_determinant);
   std::swap(basic_[line], nonbasic_[column]);
 }
 

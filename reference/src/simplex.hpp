@@ -16,7 +16,7 @@ struct Inequality {
 /// can cycle.
 class Simplex {
  public:
-  Simplex(Index variables, std::vector<Inequality> inequalities);
+  Simplex(Index variables, const std::vector<Inequality>& inequalities);
 
   /// The first phase. False if no y meets the inequalities.
   bool find_vertex();
@@ -31,9 +31,16 @@ class Simplex {
   std::optional<std::size_t> leaving_line(std::size_t column) const;
   void pivot(std::size_t line, std::size_t column);
 
+  struct Line {
+    std::vector<Integer> normal;
+    Integer bound;
+  };
+
   Index variables_;
-  /// Line k says: basic_[k] = bound − Σ normal[j] · nonbasic_[j].
-  std::vector<Inequality> lines_;
+  /// Line k says: determinant_ · basic_[k] = bound − Σ normal[j] · nonbasic_[j].
+  std::vector<Line> lines_;
+  Integer determinant_ = 1;      ///< Of the basis, made positive.
+  std::vector<Integer> scales_;  ///< What each inequality was multiplied by, to make it whole.
   std::vector<Index> basic_;
   std::vector<Index> nonbasic_;
 };

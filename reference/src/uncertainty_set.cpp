@@ -1,18 +1,17 @@
 #include "uncertainty_set.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "arithmetic.hpp"
 #include "perron/reference/brute_force.hpp"
 
 namespace perron::reference {
 
-BestRow<FieldElement> FiniteSet::best_row(Objective objective, Sense sense, const Limits& limits) {
+BestRow<FieldElement> FiniteSet::best_row(Objective& objective, Sense sense, const Limits& limits) {
   BestRow<FieldElement> best;
   for (Index choice = 0; choice < std::ssize(rows_); ++choice) {
     limits.check();
-    FieldElement value = dot(rows_[choice], objective);
+    FieldElement value = dot(rows_[choice], objective.entries());
     if (choice == 0 || is_better(value, best.value, sense)) {
       best.choice = choice;
       best.value = std::move(value);
@@ -32,23 +31,12 @@ std::vector<Index> FiniteSet::support() {
 
 bool FiniteSet::contains(const RationalRow& row) const { return std::ranges::count(rows_, row) > 0; }
 
-BestRow<FieldElement> PolyhedralSet::best_row(Objective objective, Sense sense, const Limits& limits) {
+BestRow<FieldElement> PolyhedralSet::best_row(Objective& objective, Sense sense, const Limits& limits) {
   limits.check();
-  std::vector<FieldElement> negated;
-  if (sense == Sense::min) {
-    for (const FieldElement& entry : objective) negated.push_back(-entry);
-  }
-  Maximum maximum = maximize(sense == Sense::min ? negated : objective, limits);
+  Maximum maximum = maximize(sense == Sense::min ? objective.negated() : objective, limits);
   BestRow<FieldElement> best{.row = sparse_row(std::move(maximum.x)), .dual = std::move(maximum.dual)};
-  best.value = dot(best.row, objective);
+  best.value = dot(best.row, objective.entries());
   return best;
-}
-
-std::vector<Index> PolyhedralSet::by_decreasing(Objective w) {
-  std::vector<Index> order(w.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, [w](Index a, Index b) { return w[a] > w[b]; });
-  return order;
 }
 
 void PolyhedralSet::require_few(double candidates) {
@@ -115,7 +103,8 @@ BestRow<Rational> best_row(const Family& family, Index set, std::span<const Rati
   if (std::ssize(objective) != family.dimension()) {
     throw InputError("the objective needs one entry for each column");
   }
-  const std::vector<FieldElement> w(objective.begin(), objective.end());
+  const std::vector<FieldElement> entries(objective.begin(), objective.end());
+  Objective w(entries);
   BestRow<FieldElement> best = make_checked_set(family, set)->best_row(w, sense, {});
   BestRow<Rational> result{.choice = best.choice,
                            .row = std::move(best.row),

@@ -4,18 +4,17 @@
 #include <memory>
 
 #include "limits.hpp"
+#include "objective.hpp"
 #include "perron/reference/best_row.hpp"
 
 namespace perron::reference {
-
-using Objective = std::span<const FieldElement>;
 
 class UncertaintySet {
  public:
   virtual ~UncertaintySet() = default;
 
   /// Problem (7). It is not const, since a polytope starts from its last vertex.
-  virtual BestRow<FieldElement> best_row(Objective objective, Sense sense, const Limits& limits) = 0;
+  virtual BestRow<FieldElement> best_row(Objective& objective, Sense sense, const Limits& limits) = 0;
   /// The columns at which some row is positive; they may repeat.
   virtual std::vector<Index> support() = 0;
   /// For a row that is not negative.
@@ -23,7 +22,7 @@ class UncertaintySet {
   /// Members that include every vertex. Throws Unsupported if there are too many candidates.
   virtual std::vector<RationalRow> vertices() const = 0;
   /// The numbers whose signs the checker asks for while it evaluates S(w, dual).
-  virtual std::vector<FieldElement> dual_tests(Objective w, const Dual<FieldElement>& dual) const = 0;
+  virtual std::vector<FieldElement> dual_tests(FieldSpan w, const Dual<FieldElement>& dual) const = 0;
 };
 
 class FiniteSet final : public UncertaintySet {
@@ -31,11 +30,11 @@ class FiniteSet final : public UncertaintySet {
   explicit FiniteSet(std::vector<RationalRow> rows) : rows_(std::move(rows)) {}
   const std::vector<RationalRow>& rows() const { return rows_; }
 
-  BestRow<FieldElement> best_row(Objective objective, Sense sense, const Limits& limits) override;
+  BestRow<FieldElement> best_row(Objective& objective, Sense sense, const Limits& limits) override;
   std::vector<Index> support() override;
   bool contains(const RationalRow& row) const override;
   std::vector<RationalRow> vertices() const override { return rows_; }
-  std::vector<FieldElement> dual_tests(Objective /*w*/, const Dual<FieldElement>& /*dual*/) const override {
+  std::vector<FieldElement> dual_tests(FieldSpan /*w*/, const Dual<FieldElement>& /*dual*/) const override {
     return {};
   }
 
@@ -46,17 +45,15 @@ class FiniteSet final : public UncertaintySet {
 /// A set given by linear inequalities. Its minimum for w is its maximum for −w.
 class PolyhedralSet : public UncertaintySet {
  public:
-  BestRow<FieldElement> best_row(Objective objective, Sense sense, const Limits& limits) final;
+  BestRow<FieldElement> best_row(Objective& objective, Sense sense, const Limits& limits) final;
 
  protected:
   struct Maximum {
     std::vector<Rational> x;
     Dual<FieldElement> dual;
   };
-  virtual Maximum maximize(Objective w, const Limits& limits) = 0;
+  virtual Maximum maximize(Objective& w, const Limits& limits) = 0;
 
-  /// The columns by decreasing w, and by increasing index among equals.
-  static std::vector<Index> by_decreasing(Objective w);
   static void require_few(double candidates);
   static std::vector<RationalRow> distinct_rows(std::vector<std::vector<Rational>> points);
 };

@@ -68,15 +68,15 @@ class WitnessBuilder {
   }
 
   /// Shows (b, w) ≤ bound for every row b of the set.
-  void bound_all_rows(Index set, Objective w, const FieldElement& bound, FieldDuals& duals) {
+  void bound_all_rows(Index set, Objective& w, const FieldElement& bound, FieldDuals& duals) {
     if (has_duals_) duals.resize(family_.dimension());
     if (const FiniteSet* finite = family_.finite(set)) {
-      for (const RationalRow& row : finite->rows()) require_non_negative(bound - dot(row, w));
+      for (const RationalRow& row : finite->rows()) require_non_negative(bound - dot(row, w.entries()));
       return;
     }
     const BestRow<FieldElement> best = family_.set(set).best_row(w, Sense::max, {});
     require_non_negative(bound - best.value);
-    const FieldVector tests = family_.set(set).dual_tests(w, best.dual);
+    const FieldVector tests = family_.set(set).dual_tests(w.entries(), best.dual);
     tests_.insert(tests_.end(), tests.begin(), tests.end());
     duals[set] = best.dual;
   }
@@ -95,15 +95,11 @@ class WitnessBuilder {
       const Classes classes(principal_block(matrix_, part), {});
       if (classes.radius() != theta_) continue;
       const FieldVector v = classes.selected_eigenvector(theta_);
-      FieldVector negated(family_.dimension());
-      for (std::size_t i = 0; i < part.size(); ++i) {
-        floor_[part[i]] = v[i];
-        negated[part[i]] = -v[i];
-      }
+      for (std::size_t i = 0; i < part.size(); ++i) floor_[part[i]] = v[i];
+      Objective x(floor_);
       for (const Index set : part) {
-        require_non_negative(floor_[set]);
-        if (floor_[set].sign() > 0)
-          bound_all_rows(set, negated, FieldElement(theta_) * negated[set], floor_duals_);
+        require_non_negative(x[set]);
+        if (x[set].sign() > 0) bound_all_rows(set, x.negated(), -FieldElement(theta_) * x[set], floor_duals_);
       }
       return;
     }
@@ -134,9 +130,11 @@ class WitnessBuilder {
         on_level[set] = ceiling_[set];
         above[set] = 0;
       }
+      Objective y(on_level);
+      Objective h(above);
       for (const Index set : part) {
-        bound_all_rows(set, on_level, FieldElement(theta_) * ceiling_[set], ceiling_duals_);
-        if (level + 1 < std::ssize(parts)) bound_all_rows(set, above, 0, zero_duals_);
+        bound_all_rows(set, y, FieldElement(theta_) * ceiling_[set], ceiling_duals_);
+        if (level + 1 < std::ssize(parts)) bound_all_rows(set, h, 0, zero_duals_);
       }
       for (const Index set : part) on_level[set] = 0;
     }
