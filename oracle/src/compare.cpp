@@ -11,7 +11,6 @@
 namespace perron::oracle {
 namespace {
 
-using Kind = Difference::Kind;
 using reference::Algebraic;
 
 std::string shortest_text(double value) {
@@ -64,6 +63,7 @@ class Judge {
   }
 
  private:
+  using Kind = Difference::Kind;
   static constexpr int bits = 200;
 
   void differ(Kind kind, std::string message) {

@@ -11,7 +11,6 @@
 #include "perron/model/error.hpp"
 
 namespace perron::oracle {
-namespace {
 
 /// A stream as RapidJSON wants it. It counts lines, and refuses a token that is far past the limit before
 /// that is held in memory.
@@ -57,8 +56,6 @@ class BufferedInput {
   std::uint32_t line_ = 1;
   std::size_t token_size_ = 0;
 };
-
-}  // namespace
 
 /// RapidJSON's handler.
 class JsonTokens::Recorder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Recorder> {
