@@ -1,15 +1,21 @@
 target_sources(perron_fast PRIVATE
+  src/eigen/arnoldi.cpp
   src/eigen/class_solver.cpp
   src/eigen/classes.cpp
+  src/eigen/condensation.cpp
   src/eigen/eigen_solver.cpp
   src/eigen/eigenvector.cpp
   src/eigen/elimination_plan.cpp
   src/eigen/elimination_tree.cpp
   src/eigen/factors.cpp
+  src/eigen/graph_shape.cpp
   src/eigen/inverse_iteration.cpp
+  src/eigen/krylov_iteration.cpp
+  src/eigen/ladder.cpp
   src/eigen/ordering.cpp
   src/eigen/packed_rows.cpp
   src/eigen/ratios.cpp
   src/eigen/reducible.cpp
   src/eigen/resolvent.cpp
+  src/eigen/small_eigenproblem.cpp
   src/eigen/vectors.cpp)

@@ -13,17 +13,17 @@ class ClassSolver {
   /// Improves estimate.vector towards the Perron vector, and finds its ratios.
   void find_perron_vector(Rows rows, bool rounded, const Goal& goal, Estimate& estimate);
 
-  /// Replaces x ≥ 0, x ≠ 0 by (shift·I − A)⁻¹x. All ratios of `ceiling` must be below the shift.
-  void apply_resolvent(Rows rows, Wide shift, const Goal& goal, std::span<const Wide> ceiling, WideVector& x);
+  /// Finds x = (shift·I − A)⁻¹·inflow, where the inflow is not zero. On entry x is positive, with all its
+  /// ratios below the shift.
+  void apply_resolvent(Rows rows, Wide shift, const WideVector& inflow, const Goal& goal, WideVector& x);
 
   /// Whether an interruption has left a result short of its goal.
   bool was_interrupted() const { return interrupted_; }
   void forget_interruption() { interrupted_ = false; }
 
  private:
-  /// Returns false once it foresees that it would need more steps than these.
-  bool power_iteration(const Goal& goal, double affordable_steps, Estimate& estimate);
-  void plan_elimination(Rows rows);
+  /// Returns false once it foresees that another method would be quicker.
+  bool power_iteration(const Goal& goal, Estimate& estimate);
 
   const Context& context_;
   RatioMeter meter_;

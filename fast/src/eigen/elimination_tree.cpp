@@ -4,8 +4,6 @@
 #include <numeric>
 #include <utility>
 
-#include "eigen/ordering.hpp"
-
 namespace perron::fast::eigen {
 namespace {
 
@@ -103,9 +101,9 @@ std::vector<Index> count_columns(const Neighbours& later, std::span<const Index>
 
 }  // namespace
 
-EliminationTree::EliminationTree(Rows rows) : order(rows.size()), parent(rows.size()) {
+EliminationTree::EliminationTree(Rows rows, std::span<const Index> proposed)
+    : order(rows.size()), parent(rows.size()) {
   const auto size = static_cast<Index>(rows.size());
-  const std::vector<Index> proposed = minimum_degree_order(rows);
   const std::vector<Index> proposed_parent = parents_in(Neighbours(rows, proposed, true), size);
   const std::vector<Index> place = postorder_places(proposed_parent);
   for (Index node = 0; node < size; ++node) {

@@ -6,10 +6,10 @@
 
 namespace perron::fast::eigen {
 
-/// What eliminating A + Aᵀ in a fill-reducing order would cost, found in time about linear in the entries.
+/// What eliminating A + Aᵀ in some order would cost, found in time about linear in the entries.
 /// All is listed by position, and every subtree is a run of positions that ends at its root.
 struct EliminationTree {
-  explicit EliminationTree(Rows rows);
+  EliminationTree(Rows rows, std::span<const Index> proposed);
 
   std::vector<Index> order;        ///< The index at each position.
   std::vector<Index> parent;       ///< The next position that elimination touches, or -1.

@@ -11,7 +11,7 @@ bool InverseIteration::iterate(WideVector& x, int least_steps, const Goal& goal,
   constexpr int most_steps = 60;
   width = HUGE_VAL;
   for (int step = 1; step <= most_steps && !context_.interrupted(); ++step) {
-    if (!resolvent_.solve(x)) return false;
+    if (!resolvent_.solve(x, x)) return false;
     if (step < least_steps - 1) continue;
     const Ratios ratios = meter_.propose(x, goal, best);
     high_ = std::min(high_, ratios.highest);
@@ -28,7 +28,8 @@ bool InverseIteration::start_from_peak() {
   const std::size_t size = current_.size();
   from_peak_.resize(size);
   for (std::size_t at = 0; at < size; ++at) from_peak_[at] = Wide(1) / current_[at];
-  if (!resolvent_.solve(from_peak_, true) || !resolvent_.solve(from_peak_, true)) return false;
+  if (!resolvent_.solve(from_peak_, from_peak_, true) || !resolvent_.solve(from_peak_, from_peak_, true))
+    return false;
   for (std::size_t at = 0; at < size; ++at) from_peak_[at] *= current_[at];
   const auto peak = std::max_element(from_peak_.begin(), from_peak_.end());
   std::ranges::fill(from_peak_, Wide());

@@ -38,6 +38,10 @@ struct Goal {
   Wide rival;
 
   bool is_met(const Ratios& ratios) const { return ratios.upper < rival || ratios.width() <= width; }
+  /// Whether it is met but for rounding, so that no other method need be tried.
+  bool is_settled(const Ratios& ratios) const {
+    return ratios.upper < rival || ratios.width() <= width + 2 * noise;
+  }
 };
 
 /// The goal for these rows at the accuracy of an EigenRequest.

@@ -170,8 +170,8 @@ void ReducibleSolver::fill_other(Index number) {
   local_.clear();
   for (const Index index : members) local_.push_back(own_[index]);
   const Rows block = classes_.block(number);
-  solver_.apply_resolvent(block, rho_, goal_for(block, request_.accuracy), local_, inflow_);
-  for (std::size_t at = 0; at < members.size(); ++at) leading_[members[at]] = inflow_[at];
+  solver_.apply_resolvent(block, rho_, inflow_, goal_for(block, request_.accuracy), local_);
+  for (std::size_t at = 0; at < members.size(); ++at) leading_[members[at]] = local_[at];
 }
 
 double ReducibleSolver::spread_on(Index number, const ScaledVector& selected) const {

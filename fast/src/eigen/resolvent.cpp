@@ -95,14 +95,15 @@ Wide Resolvent::newton_step() {
   return times_exp(shift_, step - std::abs(step) * 0x1p-30);
 }
 
-bool Resolvent::solve_plain(WideVector& x, bool transposed) {
+bool Resolvent::solve_plain(const WideVector& source, WideVector& x, bool transposed) {
   const Index size = plan_.size();
   const std::int64_t sign = transposed ? -1 : 1;
   std::int64_t top = Wide().exponent();
-  for (Index at = 0; at < size; ++at) top = std::max(top, x[plan_.order[at]].exponent() - sign * scale_[at]);
+  for (Index at = 0; at < size; ++at)
+    top = std::max(top, source[plan_.order[at]].exponent() - sign * scale_[at]);
   plain_work_.resize(size);
   for (Index at = 0; at < size; ++at)
-    plain_work_[at] = scaled_down(x[plan_.order[at]], top + sign * scale_[at]);
+    plain_work_[at] = scaled_down(source[plan_.order[at]], top + sign * scale_[at]);
   substitute(plain_, plain_work_, transposed);
   if (!std::ranges::all_of(plain_work_, is_moderate)) return false;
   top -= shift_.exponent();
@@ -110,14 +111,14 @@ bool Resolvent::solve_plain(WideVector& x, bool transposed) {
   return true;
 }
 
-bool Resolvent::solve(WideVector& x, bool transposed) {
+bool Resolvent::solve(const WideVector& source, WideVector& x, bool transposed) {
   if (!is_wide_) {
-    if (solve_plain(x, transposed)) return true;
+    if (solve_plain(source, x, transposed)) return true;
     factorise_wide();
   }
   if (!finished_ || wide_.completed() < plan_.size()) return false;
   wide_work_.resize(x.size());
-  for (Index at = 0; at < plan_.size(); ++at) wide_work_[at] = x[plan_.order[at]];
+  for (Index at = 0; at < plan_.size(); ++at) wide_work_[at] = source[plan_.order[at]];
   substitute(wide_, wide_work_, transposed);
   for (Index at = 0; at < plan_.size(); ++at) x[plan_.order[at]] = wide_work_[at];
   return true;

@@ -21,13 +21,14 @@ class Resolvent {
   /// After factorise(), whatever it said: a Newton step that lands below the radius but for rounding.
   Wide newton_step();
 
-  /// Multiplies a vector that is not zero by the inverse, or its transpose. Returns false, with x unchanged,
-  /// if it was interrupted, or if the shift proves not to be above the radius after all.
-  bool solve(WideVector& x, bool transposed = false);
+  /// Multiplies a source that is not zero, and may be x itself, by the inverse or its transpose. Returns
+  /// false, with x unchanged, if it was interrupted, or if the shift proves not to be above the radius after
+  /// all.
+  bool solve(const WideVector& source, WideVector& x, bool transposed = false);
 
  private:
   bool factorise_wide();
-  bool solve_plain(WideVector& x, bool transposed);
+  bool solve_plain(const WideVector& source, WideVector& x, bool transposed);
 
   Rows rows_;
   EliminationPlan plan_;
