@@ -20,7 +20,7 @@ include(cmake/Targets.cmake)
 perron_add_part(model REQUIRED)
 perron_add_part(fast REQUIRED NEEDS Eigen3::Eigen hwy::hwy OpenMP::OpenMP_CXX)
 if(NOT PERRON_FAST_ONLY)
-  perron_add_part(model/io NEEDS PkgConfig::PERRON_RAPIDJSON PkgConfig::PERRON_LIBZIP PkgConfig::PERRON_ZLIB
+  perron_add_part(model/io NEEDS PkgConfig::PERRON_LIBZIP PkgConfig::PERRON_ZLIB
                                  PkgConfig::PERRON_GMPXX FastFloat::fast_float Threads::Threads)
   perron_add_part(reference NEEDS Boost::headers PkgConfig::PERRON_GMP)
   perron_add_part(oracle NEEDS PkgConfig::PERRON_GMPXX PkgConfig::PERRON_RAPIDJSON)

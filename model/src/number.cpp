@@ -30,7 +30,7 @@ bool take(std::string_view& rest, char character) {
 bool take_sign(std::string_view& rest) { return !take(rest, '+') && take(rest, '-'); }
 
 std::string_view take_digits(std::string_view& rest) {
-  const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
+  const std::string_view digits(rest.begin(), std::ranges::find_if(rest, [](char c) { return c < '0' || c > '9'; }));
   rest.remove_prefix(digits.size());
   return digits;
 }
@@ -96,14 +96,6 @@ double quotient(const Decimal& numerator, const Decimal& denominator) {
                         numerator.exponent + dropped_above - denominator.exponent - dropped_below);
 }
 
-bool is_double(std::uint64_t mantissa, int exponent) {
-  constexpr std::uint64_t limit = std::uint64_t{1} << 53;
-  mantissa >>= std::countr_zero(mantissa);
-  for (; exponent < 0 && mantissa % 5 == 0; ++exponent) mantissa /= 5;
-  for (; exponent > 0 && mantissa < limit; --exponent) mantissa *= 5;
-  return exponent == 0 && mantissa < limit;
-}
-
 /// Plain where that is short, and scientific otherwise.
 std::string decimal_text(const std::string& digits, int exponent) {
   constexpr int most_zeros = 6;
@@ -120,12 +112,14 @@ std::string decimal_text(const std::string& digits, int exponent) {
 }
 
 std::string double_text(double size) {
-  constexpr int every_digit = 767;
-  std::array<char, every_digit + 16> buffer{};
+  if (!std::isfinite(size)) return std::isnan(size) ? "nan" : "inf";
+  // m · 2^-k has the digits of m · 5^k, and log10(5) < 0.7.
+  const int power = ExactValue::of(size).exponent;
+  const int every_digit = 17 + (power < 0 ? -power * 7 / 10 : power / 3);
+  std::array<char, 800> buffer;
   char* end =
       std::to_chars(buffer.begin(), buffer.end(), size, std::chars_format::scientific, every_digit).ptr;
   const std::string_view text(buffer.data(), end);
-  if (!std::isfinite(size)) return std::string(text);
   std::string_view rest = text;
   const Decimal decimal = take_decimal(rest, text);
   return decimal.digits.empty() ? "0" : decimal_text(decimal.digits, decimal.exponent);
@@ -144,6 +138,14 @@ ExactValue ExactValue::of(double value) {
   return {.negative = (bits >> 63) != 0,
           .exponent = std::max(biased, 1) - 1075 + zeros,
           .mantissa = mantissa >> zeros};
+}
+
+bool Number::is_double(std::uint64_t mantissa, int exponent) {
+  constexpr std::uint64_t limit = std::uint64_t{1} << 53;
+  mantissa >>= std::countr_zero(mantissa);
+  for (; exponent < 0 && mantissa % 5 == 0; ++exponent) mantissa /= 5;
+  for (; exponent > 0 && mantissa < limit; --exponent) mantissa *= 5;
+  return exponent == 0 && mantissa < limit;
 }
 
 Number Number::parse(std::string_view text) {

@@ -11,13 +11,19 @@ struct Numbers::Written {
   static constexpr std::int16_t is_binary = std::numeric_limits<std::int16_t>::min();
   static constexpr std::int16_t is_long = is_binary + 1;  // The mantissa is a position in `long_numbers`.
 
-  std::vector<std::uint64_t> mantissas;
-  std::vector<std::int16_t> exponents;
+  ArrayBuilder<std::uint64_t> mantissas;
+  ArrayBuilder<std::int16_t> exponents;
   std::vector<Number> long_numbers;
 
   void pad(std::size_t size) {
     mantissas.resize(size);
     exponents.resize(size, is_binary);
+  }
+
+  Number number(std::size_t position, double value) const {
+    if (position >= exponents.size() || exponents[position] == is_binary) return value;
+    if (exponents[position] == is_long) return long_numbers[mantissas[position]];
+    return Number::decimal(value, mantissas[position], exponents[position]);
   }
 };
 
@@ -50,17 +56,9 @@ ExactValue Numbers::exact(std::size_t position) const {
 }
 
 Number Numbers::operator[](std::size_t position) const {
-  Number number = values_[position];
-  if (!rounded_) return number;
+  if (!rounded_) return values_[position];
   if (!written_) refuse_dropped();
-  const std::int16_t exponent = written_->exponents[written_offset_ + position];
-  const std::uint64_t mantissa = written_->mantissas[written_offset_ + position];
-  if (exponent == Written::is_binary) return number;
-  if (exponent == Written::is_long) return written_->long_numbers[mantissa];
-  number.form_ = ExactValue::Form::decimal;
-  number.exponent_ = exponent;
-  number.mantissa_ = mantissa;
-  return number;
+  return written_->number(written_offset_ + position, values_[position]);
 }
 
 Numbers Numbers::slice(std::size_t first, std::size_t count) const {
@@ -70,20 +68,16 @@ Numbers Numbers::slice(std::size_t first, std::size_t count) const {
   return part;
 }
 
-void NumbersBuilder::push(const Number& number) {
-  if (number.is_rounded()) {
-    rounded_ = true;
-    if (keep_exact_) {
-      if (!written_) written_ = std::make_shared<Numbers::Written>();
-      written_->pad(values_.size());
-      const bool is_long = number.form_ == ExactValue::Form::digits;
-      written_->mantissas.push_back(is_long ? written_->long_numbers.size() : number.mantissa_);
-      written_->exponents.push_back(is_long ? Numbers::Written::is_long
-                                            : static_cast<std::int16_t>(number.exponent_));
-      if (is_long) written_->long_numbers.push_back(number);
-    }
-  }
-  values_.push_back(number.value());
+void NumbersBuilder::write(std::size_t position, const Number& number) {
+  using Written = Numbers::Written;
+  if (!written_) written_ = std::make_shared<Written>();
+  if (position >= written_->exponents.size()) written_->pad(size());
+  const bool is_long = number.form_ == ExactValue::Form::digits;
+  written_->mantissas[position] = is_long ? written_->long_numbers.size() : number.mantissa_;
+  written_->exponents[position] = is_long               ? Written::is_long
+                                  : number.is_rounded() ? static_cast<std::int16_t>(number.exponent_)
+                                                        : Written::is_binary;
+  if (is_long) written_->long_numbers.push_back(number);
 }
 
 void NumbersBuilder::append(const Numbers& source, std::size_t first, std::size_t count) {
@@ -92,17 +86,32 @@ void NumbersBuilder::append(const Numbers& source, std::size_t first, std::size_
     written_.reset();
   }
   if (source.is_rounded() && keep_exact_) {
-    for (std::size_t position = first; position < first + count; ++position) push(source[position]);
-    return;
+    const Numbers::Written& written = *source.written_;
+    if (!written.long_numbers.empty()) {
+      for (std::size_t position = first; position < first + count; ++position) push(source[position]);
+      return;
+    }
+    if (!written_) written_ = std::make_shared<Numbers::Written>();
+    written_->pad(size());
+    written_->mantissas.append({written.mantissas.data() + source.written_offset_ + first, count});
+    written_->exponents.append({written.exponents.data() + source.written_offset_ + first, count});
   }
   rounded_ = rounded_ || source.is_rounded();
-  const std::span<const double> values = source.values().subspan(first, count);
-  values_.insert(values_.end(), values.begin(), values.end());
+  values_.append(source.values().subspan(first, count));
+}
+
+void NumbersBuilder::resize(std::size_t count) {
+  values_.resize(count);
+  if (written_ && count < written_->exponents.size()) written_->pad(count);
+}
+
+Number NumbersBuilder::read(std::size_t position) const {
+  return written_->number(position, values_[position]);
 }
 
 Numbers NumbersBuilder::finish() && {
-  if (written_) written_->pad(values_.size());
-  Numbers numbers(std::move(values_));
+  if (written_) written_->pad(size());
+  Numbers numbers(std::move(values_).finish());
   numbers.written_ = std::move(written_);
   numbers.rounded_ = rounded_;
   return numbers;

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "perron/model/array.hpp"
+#include "perron/model/array_builder.hpp"
 
 namespace perron::inline model {
 
@@ -49,6 +50,18 @@ class Number {
 
   /// Reads "12", "-0.5", ".5", "1e-30" or "1/3". Throws InputError for anything else, or past the limits.
   static Number parse(std::string_view text);
+  /// ±mantissa · 10^exponent, for a reader that has already found `nearest`, the nearest double, which gives the
+  /// sign. It must be finite, and zero only if the mantissa is.
+  static Number decimal(double nearest, std::uint64_t mantissa, int exponent) {
+    Number number = nearest;
+    if (mantissa == 0 || (exponent == 0 && mantissa >> 53 == 0)) return number;
+    for (; mantissa % 10 == 0; mantissa /= 10) ++exponent;
+    if ((exponent >= 0 || mantissa % 5 == 0) && is_double(mantissa, exponent)) return number;
+    number.form_ = ExactValue::Form::decimal;
+    number.mantissa_ = mantissa;
+    number.exponent_ = exponent;
+    return number;
+  }
 
   double value() const { return value_; }
   /// False only if value() is the number itself.
@@ -64,6 +77,7 @@ class Number {
     std::string numerator;
     std::string denominator;
   };
+  static bool is_double(std::uint64_t mantissa, int exponent);
 
   double value_;
   std::uint64_t mantissa_ = 0;
@@ -108,12 +122,34 @@ class NumbersBuilder {
 
   void reserve(std::size_t count) { values_.reserve(count); }
   std::size_t size() const { return values_.size(); }
-  void push(const Number& number);
+  void push(const Number& number) {
+    values_.push(number.value());
+    if (!number.is_rounded()) return;
+    rounded_ = true;
+    if (keep_exact_) write(size() - 1, number);
+  }
   void append(const Numbers& source, std::size_t first, std::size_t count);
+
+  /// Adds `count` binary doubles, which the caller must then write.
+  std::span<double> extend(std::size_t count) { return {values_.extend(count), count}; }
+  /// Drops numbers from the end, or adds zeros.
+  void resize(std::size_t count);
+  /// Replaces the number at a position below size().
+  void set(std::size_t position, const Number& number) {
+    values_[position] = number.value();
+    rounded_ = rounded_ || number.is_rounded();
+    if (keep_exact_ && rounded_) write(position, number);
+  }
+  /// The number at a position, or its double if written values are dropped.
+  Number operator[](std::size_t position) const { return written_ ? read(position) : values_[position]; }
+
   Numbers finish() &&;
 
  private:
-  std::vector<double> values_;
+  Number read(std::size_t position) const;
+  void write(std::size_t position, const Number& number);
+
+  ArrayBuilder<double> values_;
   std::shared_ptr<Numbers::Written> written_;
   bool keep_exact_;
   bool rounded_ = false;

@@ -24,6 +24,8 @@ enum class Format {
 std::string_view name(Format format);
 /// The format with this name or extension, in either case.
 std::optional<Format> format_named(std::string_view name);
+/// The format that a path's extension names.
+std::optional<Format> format_of_path(std::string_view path);
 
 /// The names of a matrix's rows and columns, in UTF-8. Each list is empty or complete.
 struct Labels {
