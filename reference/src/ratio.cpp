@@ -9,6 +9,8 @@
 namespace perron::reference {
 namespace {
 
+constexpr int long_degree = 10;
+
 /// A rational that `round` takes to the same value as the ratio. The ratio may be the very boundary between
 /// two roundings, so it is compared with that exactly.
 template <class Round>
@@ -36,8 +38,17 @@ bool Ratio::shares_field(const Ratio& other) const {
 std::optional<Rational> Ratio::constant() const {
   require_finite(*this);
   if (numerator.sign() == 0) return Rational(0);
-  const Rational guess = numerator.coefficients().back() / denominator.coefficients().back();
-  return (numerator - denominator * guess).numerator().is_zero() ? std::optional(guess) : std::nullopt;
+  numerator.reduce();
+  denominator.reduce();
+  const Polynomial& top = numerator.numerator();
+  const Polynomial& bottom = denominator.numerator();
+  if (top.degree() != bottom.degree()) return std::nullopt;
+  for (int power = 0; power < top.degree(); ++power) {
+    if (top.coefficients()[power] * bottom.leading() != bottom.coefficients()[power] * top.leading()) {
+      return std::nullopt;
+    }
+  }
+  return fraction(top.leading() * denominator.denominator(), bottom.leading() * numerator.denominator());
 }
 
 Interval Ratio::enclosure(int bits) const {
@@ -62,12 +73,17 @@ double Ratio::to_double() const {
 
 std::strong_ordering operator<=>(const Ratio& a, const Ratio& b) {
   if (a.is_infinite() || b.is_infinite()) return a.is_infinite() <=> b.is_infinite();
-  if (a.shares_field(b)) return a.numerator * b.denominator <=> b.numerator * a.denominator;
-  // Across fields, enclosures part most pairs. The rest need polynomials of their own.
-  const Interval around_a = a.enclosure(128);
-  const Interval around_b = b.enclosure(128);
-  if (around_a.upper < around_b.lower) return std::strong_ordering::less;
-  if (around_b.upper < around_a.lower) return std::strong_ordering::greater;
+  // Enclosures part most pairs, which spares products of long polynomials.
+  const bool is_one_field = a.shares_field(b);
+  if (!is_one_field || a.denominator.numerator().degree() >= long_degree) {
+    const int bits = is_one_field ? 32 : 128;
+    const Interval around_a = a.enclosure(bits);
+    const Interval around_b = b.enclosure(bits);
+    if (around_a.upper < around_b.lower) return std::strong_ordering::less;
+    if (around_b.upper < around_a.lower) return std::strong_ordering::greater;
+  }
+  if (is_one_field) return a.numerator * b.denominator <=> b.numerator * a.denominator;
+  // Across fields, the last resort is to give each a polynomial of its own.
   return (a.numerator / a.denominator).to_algebraic() <=> (b.numerator / b.denominator).to_algebraic();
 }
 

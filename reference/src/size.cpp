@@ -52,6 +52,8 @@ class Length {
     add(matrix.entries(), matrix.start(row), matrix.row(row).size);
   }
 
+  bool has_fractions() const { return !denominators_.empty(); }
+
   /// Among that many of them.
   double bits(double count) const {
     const double digits = tens_ + std::min(all_denominators_, count * longest_denominator_);
@@ -70,19 +72,21 @@ class Length {
 /// The measures of one strongly connected part.
 struct PartSize {
   double order = 0;
-  double matrix_entries = 0;  ///< The most that a member has.
-  double rows = 0;            ///< Those that are compared in an iteration.
-  double entries = 0;         ///< Of all those rows.
-  double bits = 1;            ///< Of an entry, over the common denominator.
+  double matrix_entries = 0;   ///< The most that a member has.
+  double rows = 0;             ///< Those that are compared in an iteration.
+  double entries = 0;          ///< Of all those rows.
+  double bits = 1;             ///< Of an entry, over its row's denominator.
+  bool has_fractions = false;  ///< Then the rows' denominators may be unrelated.
   double simplex_work = 0;
 
   double words() const { return order * (bits + std::log2(matrix_entries / order + 1)) / 64; }
 
   double work() const {
     const double size = words() + call_cost;
-    const double characteristic = order * order * (matrix_entries + order) / 3 * size * std::ceil(bits / 64);
+    const double steps = order * order * (matrix_entries + order) / (has_fractions ? 1 : 4);
+    const double characteristic = steps * size * std::ceil(bits / 64);
     const double root = order * order * (20 * (size + order / 8) + 5 * std::pow(words(), 1.6));
-    const double comparisons = order * (entries + 4 * (rows + order * order)) * size * std::ceil(bits / 64);
+    const double comparisons = order * (entries + 4 * rows + order * order) * size * std::ceil(bits / 64);
     return characteristic + root + comparisons + simplex_work + storage_cost * entries;
   }
 };
@@ -116,11 +120,23 @@ std::vector<Index> outer_support(const Family& family, Index set, std::vector<In
   return columns;
 }
 
+/// The most entries that a vertex has. In a box, the sum allows only so many to reach their upper bounds.
+double widest_vertex(const ConvexSet& set, double order) {
+  const auto* box = std::get_if<Box>(&set);
+  if (box == nullptr || !box->max_sum || box->lower.fill().value() > 0) return order;
+  double least_upper = box->upper.fill().value() > 0 ? box->upper.fill().value() : HUGE_VAL;
+  for (const double upper : box->upper.entries().values()) {
+    if (upper > 0) least_upper = std::min(least_upper, upper);
+  }
+  return std::min(order, box->lower.listed().size + box->max_sum->value() / least_upper + 1);
+}
+
 PartSize count_entries(const Family& family, const std::vector<Index>& part) {
   PartSize size{.order = static_cast<double>(part.size())};
   for (const Index set : part) {
-    double widest = family.convex(set) != nullptr ? size.order : 0;
-    size.rows += family.set_size(set) + widest * std::log2(size.order + 1);
+    const ConvexSet* convex = family.convex(set);
+    double widest = convex != nullptr ? widest_vertex(*convex, size.order) : 0;
+    size.rows += family.set_size(set) + widest;
     size.entries += widest;
     for (Index choice = 0; choice < family.set_size(set); ++choice) {
       const Row row = family.row(set, choice);
@@ -133,8 +149,8 @@ PartSize count_entries(const Family& family, const std::vector<Index>& part) {
   return size;
 }
 
-/// A vertex solves a system of linear equations, and the vertices of different sets share no denominator.
-void measure_polytope(const Polytope& polytope, Index dimension, PartSize& size) {
+/// A vertex solves a system of linear equations. Returns the length of its entries.
+double measure_polytope(const Polytope& polytope, Index dimension, PartSize& size) {
   Length length;
   for (Count row = 0; row < polytope.a.rows(); ++row) length.add(polytope.a, row);
   length.add(polytope.b, 0, polytope.a.rows());
@@ -142,14 +158,17 @@ void measure_polytope(const Polytope& polytope, Index dimension, PartSize& size)
   if (polytope.upper) length.add(*polytope.upper);
   const auto constraints = static_cast<double>(polytope.a.rows());
   const double equations = std::min<double>(constraints, dimension);
-  const double vertex_bits = (equations + 1) * length.bits(constraints * dimension);
+  const double vertex_bits = (equations + 1) * length.bits(dimension);
   const double pivots = 4 * (constraints + dimension);
-  size.bits += vertex_bits / 2;
-  size.simplex_work += pivots * (constraints + equations) * dimension * 10 * (vertex_bits / 64 + call_cost);
+  size.has_fractions = true;
+  size.simplex_work +=
+      pivots * (constraints + dimension) * dimension * 3 * (std::pow(vertex_bits / 128, 2) + call_cost);
+  return vertex_bits;
 }
 
 void measure_digits(const Family& family, const std::vector<Index>& part, PartSize& size) {
   Length length;
+  double vertex_bits = 0;
   for (const Index set : part) {
     for (Index choice = 0; choice < family.set_size(set); ++choice) {
       length.add(family.stack(), family.first_row(set) + choice);
@@ -164,10 +183,11 @@ void measure_digits(const Family& family, const std::vector<Index>& part, PartSi
       length.add(ball->center);
       length.add(ball->radius);
     } else if (const auto* polytope = std::get_if<Polytope>(convex)) {
-      measure_polytope(*polytope, family.dimension(), size);
+      vertex_bits = std::max(vertex_bits, measure_polytope(*polytope, family.dimension(), size));
     }
   }
-  size.bits += length.bits(size.matrix_entries + size.order);
+  size.bits += std::max(vertex_bits, length.bits(size.matrix_entries / size.order + 1));
+  size.has_fractions |= length.has_fractions();
 }
 
 std::string describe(const PartSize& size) {
@@ -220,7 +240,7 @@ void check_size(const Family& family, double work_limit, double extra_bits) {
     size.bits += extra_bits;
     if (size.work() > work_limit) {
       refuse(describe(size) + ", and its numbers have about " +
-             std::to_string(std::llround(size.bits / std::log2(10.0))) + " digits over a common denominator");
+             std::to_string(std::llround(size.bits / std::log2(10.0))) + " digits as integers");
     }
     work += size.work();
   }

@@ -54,10 +54,12 @@ class WitnessBuilder {
   }
 
   Witness finish() {
-    // Ties shrink θ's polynomial, which changes how the other numbers reduce. So the signs are taken once to
-    // settle the polynomial, and again to narrow the interval for the reduced forms.
-    for (const FieldElement& test : tests_) test.sign();
-    for (const FieldElement& test : tests_) test.sign();
+    // Taking a sign may shrink θ's polynomial, which changes how the other numbers reduce. The interval is
+    // narrow enough once all signs have been taken under one polynomial.
+    for (Polynomial last; last != theta_.polynomial();) {
+      last = theta_.polynomial();
+      for (const FieldElement& test : tests_) test.sign();
+    }
     return {theta_.polynomial(),   theta_.enclosure(160),   written(floor_),     written(ceiling_), level_,
             written(floor_duals_), written(ceiling_duals_), written(zero_duals_)};
   }
