@@ -1,4 +1,5 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-perron_add_tests(reference SOURCES ${sources} LIBRARIES perron::reference PkgConfig::PERRON_GMPXX)
+perron_add_tests(reference SOURCES ${sources}
+  LIBRARIES perron::reference perron::fast perron::oracle PkgConfig::PERRON_GMPXX)
 # Boost's and GoogleTest's headers take longer to compile than these files.
 set_target_properties(reference_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -115,6 +115,30 @@ TEST(Algebraic, TellsATieFromANearTie) {
   EXPECT_EQ(square_root(rational("4e-400")).to_rational(), rational("2e-200"));
 }
 
+TEST(Algebraic, IsExactAtHighDegreesAndFarFromOne) {
+  for (const char* scale : {"1", "1e-30", "1e30"}) {
+    // (x/s)^60 = 2^30, so x = ±s·√2.
+    const Rational s = rational(scale);
+    std::vector<Integer> coefficients(61);
+    coefficients.front() = -pow(numerator(s), 60) * (Integer(1) << 30);
+    coefficients.back() = pow(denominator(s), 60);
+    const std::vector<Algebraic> roots = real_roots(Polynomial(coefficients));
+    ASSERT_EQ(roots.size(), 2);
+    EXPECT_EQ(roots[0].decimal(100), square_root(2 * s * s).decimal(100));
+    EXPECT_EQ(roots[1].decimal(100), "-" + roots[0].decimal(100));
+    EXPECT_LT(roots[0], square_root(2 * s * s + rational("1e-200")));
+    EXPECT_EQ(roots[0], square_root(2 * s * s));
+  }
+  const std::vector<Algebraic> near_zero = real_roots(Polynomial({1, 1000, 1}));
+  EXPECT_EQ(near_zero.at(0).decimal(7), "-0.001000001");
+}
+
+TEST(Polynomial, GcdKeepsAFactorThatVanishesModuloItsPrime) {
+  const Polynomial factor({1, 2'147'483'647});
+  EXPECT_EQ(gcd(factor * Polynomial({1, 1}), factor * Polynomial({2, 1})), factor);
+  EXPECT_EQ(gcd(Polynomial({0, 1}), Polynomial({2'147'483'647, 1})), Polynomial({1}));
+}
+
 TEST(Algebraic, PrintsCorrectlyRoundedDigits) {
   EXPECT_EQ(square_root(2).decimal(), "1.41421356237309504880168872420969807857");
   for (int n = 2; n < 100; ++n) EXPECT_EQ(square_root(n).to_double(), std::sqrt(n));

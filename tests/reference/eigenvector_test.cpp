@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "examples.hpp"
+#include "perron/fast/eigenvector.hpp"
 
 namespace perron::reference {
 namespace {
@@ -68,6 +69,35 @@ TEST(Eigenvector, IsLeadingOnReducibleMatrices) {
     const LeadingEigenvectors leading = leading_eigenvectors(matrix);
     ASSERT_FALSE(leading.basis.empty());
     for (const auto& v : leading.basis) expect_leading_eigenvector(to_rational(matrix), leading.rho, v);
+  }
+}
+
+TEST(Eigenvector, IsTheFastSolversToo) {
+  for (int seed = 0; seed < with_effort(500) && !HasFailure(); ++seed) {
+    const Matrix matrix = Draw(seed).reducible_matrix(1 + seed % 14);
+    const std::vector<Ratio> exact = normalized(selected_eigenvector(matrix).eigenvector);
+    const std::vector<double> in_doubles = fast::selected_eigenvector(matrix).eigenvector;
+    ASSERT_EQ(in_doubles.size(), exact.size());
+    for (std::size_t i = 0; i < exact.size(); ++i)
+      EXPECT_NEAR(exact[i].to_double(), in_doubles[i], 1e-9) << seed;
+  }
+}
+
+// S⁻¹AS has the radius of A, and for a diagonal S with long entries, rows with unrelated denominators.
+TEST(Eigenvector, FollowsADiagonalSimilarity) {
+  for (int seed = 0; seed < with_effort(40) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Draw draw(seed);
+    const Matrix matrix = draw.rows(8, 8);
+    std::vector<Rational> s;
+    for (int i = 0; i < 8; ++i) s.emplace_back(pow(Integer(10), 40) + draw.between(1, 1000));
+    RationalMatrix similar = to_rational(matrix);
+    for (int i = 0; i < 8; ++i) {
+      for (auto& [column, value] : similar[i]) value *= s[column] / s[i];
+    }
+    const Eigenpair pair = selected_eigenvector(to_matrix(similar));
+    EXPECT_EQ(pair.rho, spectral_radius(matrix));
+    expect_leading_eigenvector(similar, pair.rho, pair.eigenvector);
   }
 }
 
