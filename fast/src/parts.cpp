@@ -79,7 +79,11 @@ void Parts::record_matrix(Part& part, const EigenSolution& solution) {
   const bool maximum = options_.sense == Sense::max;
   const std::span<const Index> sets = members(part);
   const Wide attained = maximum ? solution.lower : solution.upper;
-  part.stalled = (maximum ? attained > part.attained : attained < part.attained) ? 0 : part.stalled + 1;
+  ++part.stalled;
+  if (!part.record || (maximum ? attained > *part.record : attained < *part.record)) {
+    part.record = attained;
+    part.stalled = 0;
+  }
   part.attained = attained;
   part.rho = solution.rho;
   // A poor eigenvector must not hide gains that matter at the tolerance.
@@ -145,6 +149,7 @@ void Parts::split(Index index) {
   parts_[index].first += lower.size;
   parts_[index].size -= lower.size;
   lower.hash = parts_[index].hash = 0;
+  lower.record = parts_[index].record = std::nullopt;
   parts_.push_back(lower);
 }
 

@@ -18,8 +18,9 @@ struct Part {
                      ///< minimum.
   Wide outer;        ///< The best bound on the other side so far.
   double noise = 0;  ///< Gains up to this may be the eigenvector's error.
-  std::uint64_t hash = 0;  ///< Of its current rows.
-  Index stalled = 0;       ///< Rounds since either bound last improved.
+  std::uint64_t hash = 0;      ///< Of its current rows.
+  Index stalled = 0;           ///< Rounds since either bound last improved.
+  std::optional<Wide> record;  ///< The best `attained` so far, which a cycle cannot beat.
 };
 
 /// What one eigenvector and one round of scoring show about a part.
