@@ -22,7 +22,7 @@ if(PERRON_WITH_CLP)
 endif()
 if(PERRON_WITH_CLP AND PERRON_CLP_FOUND)
   target_sources(perron_fast PRIVATE
-    src/convex/polytope/add_multiple.cpp
+    src/convex/polytope/row_operations.cpp
     src/convex/polytope/clp_proposer.cpp
     src/convex/polytope/dense_tableau.cpp
     src/convex/polytope/exact_simplex.cpp
@@ -32,7 +32,7 @@ if(PERRON_WITH_CLP AND PERRON_CLP_FOUND)
     src/convex/polytope/verified_basis.cpp
     src/convex/polytope/verified_system.cpp
     src/convex/polytope/vertex_search.cpp)
-  set_source_files_properties(src/convex/polytope/add_multiple.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  set_source_files_properties(src/convex/polytope/row_operations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_link_libraries(perron_fast PRIVATE PkgConfig::PERRON_CLP)
 else()
   message(STATUS "Perron: building without CLP, so perron::fast refuses polytopes")

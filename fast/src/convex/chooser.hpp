@@ -60,9 +60,9 @@ struct StoredRow {
   std::vector<double> values;
 
   Row view() const { return {values.data(), columns.data(), static_cast<Index>(values.size())}; }
-  void clear() {
-    columns.clear();
-    values.clear();
+  void resize(Index size) {
+    columns.resize(size);
+    values.resize(size);
   }
   void push(Index column, double value) {
     columns.push_back(column);

@@ -1,10 +1,8 @@
 #include "convex/polytope/dense_tableau.hpp"
 
-#include <array>
-#include <functional>
 #include <numeric>
 
-#include "convex/polytope/add_multiple.hpp"
+#include "convex/polytope/row_operations.hpp"
 
 namespace perron::fast {
 namespace {
@@ -24,19 +22,21 @@ class Tableau {
       : program_(program),
         rows_(program.constraints()),
         columns_(program.variables()),
-        entries_(static_cast<std::size_t>(rows_ + 1) * (columns_ + 1)),
+        entries_(rows_ + 1, columns_ + 1),
         basic_(rows_),
         nonbasic_(columns_),
         basis_(program.slack_basis()),
         lower_(basis_.size()),
         width_(basis_.size()),
-        values_(rows_) {
+        values_(rows_),
+        prices_(columns_) {
     std::iota(nonbasic_.begin(), nonbasic_.end(), 0);
     std::iota(basic_.begin(), basic_.end(), columns_);
     for (Index variable = 0; variable < columns_; ++variable) {
       lower_[variable] = program.lower(variable).value();
       const double upper = program.has_upper() ? program.upper(variable).value() : ceilings[variable];
       width_[variable] = std::clamp(upper - lower_[variable], 0.0, far_bound);
+      directions_.push_back(width_[variable] > 0 ? 1 : 0);
     }
     for (Index constraint = 0; constraint < rows_; ++constraint) {
       double largest = row(constraint)[columns_] = program.limit(constraint).value();
@@ -51,7 +51,7 @@ class Tableau {
 
   void start_from(const Basis& start) {
     for (Index column = 0; column < columns_; ++column) {
-      basis_[column] = start[column] == Position::at_upper ? Position::at_upper : Position::at_lower;
+      if (start[column] == Position::at_upper) turn(column);
       if (start[column] != Position::basic) continue;
       std::optional<Index> best;
       double largest = smallest_pivot;
@@ -62,7 +62,7 @@ class Tableau {
       }
       if (best) exchange(*best, column, Position::at_lower);
     }
-    for (Index at = 0; at < rows_; ++at) values_[at] = row(at)[columns_];
+    for (Index at = 0; at < rows_; ++at) values_[at] = std::exchange(row(at)[columns_], 0);
     for (Index column = 0; column < columns_; ++column) {
       if (row(rows_)[column] * direction(column) > dual_tolerance) turn(column);
       move(column, value_of(column));
@@ -79,14 +79,22 @@ class Tableau {
   }
 
  private:
-  double* row(Index at) { return entries_.data() + static_cast<std::size_t>(at) * (columns_ + 1); }
-  /// The way in which a column's variable can move.
-  double direction(Index column) const { return basis_[nonbasic_[column]] == Position::at_lower ? 1 : -1; }
+  struct Price {
+    double value;
+    Index column;
+
+    bool operator<(const Price& other) const { return value < other.value; }
+  };
+
+  double* row(Index at) { return entries_[at]; }
+  double direction(Index column) const { return directions_[column]; }
   double value_of(Index column) const {
-    return lower_[nonbasic_[column]] + (direction(column) > 0 ? 0 : width_[nonbasic_[column]]);
+    return lower_[nonbasic_[column]] + (direction(column) >= 0 ? 0 : width_[nonbasic_[column]]);
   }
   void turn(Index column) {
+    if (direction(column) == 0) return;
     basis_[nonbasic_[column]] = direction(column) > 0 ? Position::at_upper : Position::at_lower;
+    directions_[column] = -directions_[column];
   }
   void move(Index column, double change) {
     for (Index at = 0; change != 0 && at < rows_; ++at) values_[at] += row(at)[column] * change;
@@ -104,14 +112,7 @@ class Tableau {
     for (Index at = 0; at < rows_; ++at) {
       const double distance = shortfall(at);
       if (!(std::abs(distance) > primal_tolerance) || distance * distance <= farthest) continue;
-      constexpr Index lanes = 4;
-      std::array<double, lanes> squares{1};
-      const double* entries = row(at);
-      for (Index column = 0; column + lanes <= columns_; column += lanes) {
-        for (Index lane = 0; lane < lanes; ++lane)
-          squares[lane] += entries[column + lane] * entries[column + lane];
-      }
-      const double scaled = distance * distance / std::accumulate(squares.begin(), squares.end(), 0.0);
+      const double scaled = distance * distance / (1 + sum_of_squares(row(at), entries_.stride()));
       if (worst && scaled <= farthest) continue;
       worst = at;
       farthest = scaled;
@@ -123,17 +124,24 @@ class Tableau {
   bool repair(Index at) {
     const double sign = shortfall(at) > 0 ? 1 : -1;
     const double target = values_[at] + shortfall(at);
-    prices_.clear();
+    const double* entries = row(at);
+    const double* costs = row(rows_);
+    // Half the columns help, at random, so these loops have no branches.
+    auto end = prices_.begin();
     for (Index column = 0; column < columns_; ++column) {
-      const double help = sign * direction(column) * row(at)[column];
-      if (!(help > smallest_pivot) || width_[nonbasic_[column]] == 0) continue;
-      // Among columns that cost nothing, the tolerance favours large pivots.
-      prices_.emplace_back((std::abs(row(rows_)[column]) + dual_tolerance / 64) / help, column);
+      const double help = sign * direction(column) * entries[column];
+      *end = {help, column};
+      end += static_cast<int>(help > smallest_pivot);
     }
-    std::make_heap(prices_.begin(), prices_.end(), std::greater<>());
-    for (; !prices_.empty(); prices_.pop_back()) {
-      std::pop_heap(prices_.begin(), prices_.end(), std::greater<>());
-      const Index column = prices_.back().second;
+    for (auto price = prices_.begin(); price != end; ++price) {
+      // Among columns that cost nothing, the tolerance favours large pivots.
+      price->value = (std::abs(costs[price->column]) + dual_tolerance / 64) / price->value;
+    }
+    for (auto first = prices_.begin(); first != end; ++first) {
+      constexpr int few = 8;
+      if (first - prices_.begin() < few) std::iter_swap(first, std::min_element(first, end));
+      if (first - prices_.begin() == few) std::sort(first, end);
+      const Index column = first->column;
       const double width = width_[nonbasic_[column]];
       const double change = (target - values_[at]) / row(at)[column];
       if ((std::abs(change) - width) * std::abs(row(at)[column]) > primal_tolerance) {
@@ -150,18 +158,11 @@ class Tableau {
   }
 
   void exchange(Index at, Index column, Position left_at) {
-    const Index size = columns_ + 1;
-    double* leading = row(at);
-    const double factor = -1 / std::exchange(leading[column], -1);
-    for (Index other = 0; other < size; ++other) leading[other] *= factor;
-    for (Index other_row = 0; other_row <= rows_; ++other_row) {
-      double* target = row(other_row);
-      if (other_row == at || target[column] == 0) continue;
-      add_multiple(target, leading, std::exchange(target[column], 0), size);
-    }
+    exchange_variables(entries_, at, column);
     std::swap(basic_[at], nonbasic_[column]);
     basis_[basic_[at]] = Position::basic;
     basis_[nonbasic_[column]] = left_at;
+    directions_[column] = width_[nonbasic_[column]] == 0 ? 0 : left_at == Position::at_lower ? 1 : -1;
   }
 
   bool rests_on_true_bounds() const {
@@ -174,14 +175,15 @@ class Tableau {
   const Program& program_;
   Index rows_;
   Index columns_;
-  std::vector<double> entries_;
+  PaddedRows entries_;
   std::vector<Index> basic_;
   std::vector<Index> nonbasic_;
   Basis basis_;
   std::vector<double> lower_;  // Of the variables, then the slacks.
   std::vector<double> width_;
-  std::vector<double> values_;  // Of the basic variables.
-  std::vector<std::pair<double, Index>> prices_;
+  std::vector<double> values_;      // Of the basic variables.
+  std::vector<double> directions_;  // In which each column's variable can move: 1, -1, or 0 if it is fixed.
+  std::vector<Price> prices_;
 };
 
 }  // namespace

@@ -48,10 +48,10 @@ void Program::scale_row(Index constraint) {
   for (const Term term : terms)
     row_unit = std::max(row_unit, binary_exponent(term.value) + units_[term.variable]);
   row_units_[constraint] = row_unit;
+  double* values = values_.data() + starts_[constraint];
   for (Index at = 0; at < terms.size; ++at) {
-    const Count position = starts_[constraint] + at;
     double none = 0;
-    scale(values_[position], residues_.empty() ? none : residues_[position],
+    scale(values[at], residues_.empty() ? none : residues_[starts_[constraint] + at],
           row_unit - units_[terms.variables[at]]);
   }
   limits_[constraint] = scaled(polytope_.b[constraint], row_unit);
@@ -82,6 +82,9 @@ void Program::read_row(Index constraint) {
       const double value = sum.to_double();
       push(variable, value, std::isinf(value) ? 0 : (sum - Rational(value)).to_double());
     }
+  } else if (row.size == dimension_ && variables() == dimension_ && !numbers.is_rounded() &&
+             std::find(row.values, row.values + row.size, 0.0) == row.values + row.size) {
+    values_.insert(values_.end(), row.values, row.values + row.size);
   } else {
     for (Index at = 0; at < row.size; ++at) {
       const Index variable = variable_of(row.column(at));
@@ -93,13 +96,13 @@ void Program::read_row(Index constraint) {
       push(variable, value, residue);
     }
   }
+  const bool is_full = std::ssize(values_) - starts_.back() == variables();
   starts_.push_back(std::ssize(values_));
-  const bool is_full = term_variables_.size() - first == columns_.size();
   if (is_full) term_variables_.resize(first);
   variable_starts_.push_back(is_full ? 0 : static_cast<Count>(first));
 }
 
-void Program::scale(double& value, double& residue, int unit) {
+inline void Program::scale(double& value, double& residue, int unit) {
   if (value == 0) return;
   // The residue of a tiny number has lost its own precision.
   if (residue != 0 && std::abs(value) < 0x1p-900) tame_ = false;
@@ -115,6 +118,14 @@ Estimate Program::scaled(const Number& number, int unit) {
   double residue = number.is_rounded() ? Estimate::residue(number.exact(), value) : 0;
   scale(value, residue, unit);
   return {value, std::isinf(value) ? 0 : residue};
+}
+
+Estimate Program::slack(Index constraint, std::span<const Estimate> point) const {
+  Estimate rest = limit(constraint);
+  for (const Term term : row(constraint)) {
+    if (!point[term.variable].is_zero()) rest -= term.estimate() * point[term.variable];
+  }
+  return rest;
 }
 
 Basis Program::slack_basis() const {

@@ -57,6 +57,12 @@ class Program {
   Index constraints() const { return static_cast<Index>(limits_.size()); }
   Count size() const { return std::ssize(values_) + variables() + constraints(); }
   const std::vector<Index>& columns() const { return columns_; }
+  /// -1 if the column is zero throughout the set.
+  Index variable_of(Index column) const;
+  /// Not scaled.
+  Number written_bound(Index column, Position side) const {
+    return side == Position::at_lower ? polytope_.lower[column] : (*polytope_.upper)[column];
+  }
   bool has_upper() const { return polytope_.upper.has_value(); }
   /// Whether a variable's two bounds are equal.
   bool is_fixed(Index variable) const { return fixed_[variable]; }
@@ -78,6 +84,7 @@ class Program {
             static_cast<Index>(starts_[constraint + 1] - first)};
   }
   const Estimate& limit(Index constraint) const { return limits_[constraint]; }
+  Estimate slack(Index constraint, std::span<const Estimate> point) const;
   const Estimate& lower(Index variable) const { return lower_[variable]; }
   const Estimate& upper(Index variable) const { return upper_[variable]; }
 
@@ -88,8 +95,6 @@ class Program {
   Rational exact_upper(Index variable) const;
 
  private:
-  /// -1 if the column is zero throughout the set.
-  Index variable_of(Index column) const;
   void read_row(Index constraint);
   void scale_row(Index constraint);
   Estimate scaled(const Number& number, int unit);

@@ -20,7 +20,9 @@ class PaddedRows {
   std::size_t rows() const { return rows_; }
   std::size_t stride() const { return stride_; }
   double* operator[](std::size_t row) { return reinterpret_cast<double*>(blocks_.data()) + row * stride_; }
-  const double* operator[](std::size_t row) const { return reinterpret_cast<const double*>(blocks_.data()) + row * stride_; }
+  const double* operator[](std::size_t row) const {
+    return reinterpret_cast<const double*>(blocks_.data()) + row * stride_;
+  }
 
  private:
   struct alignas(block * sizeof(double)) Block {

@@ -39,8 +39,9 @@ std::vector<int> guess_units(const Program& program, std::span<const double> lim
     const Program::Terms row = program.row(constraint);
     const bool is_cap =
         std::all_of(row.values, row.values + row.size, [](double value) { return value > 0; });
+    const int limit = binary_exponent(limits[constraint]);
     for (const Program::Term term : row) {
-      const int size = binary_exponent(limits[constraint]) - binary_exponent(term.value);
+      const int size = limit - binary_exponent(term.value);
       if (is_cap) lower_guess(caps[term.variable], size);
       if (!is_cap) raise_guess(hints[term.variable], size);
     }

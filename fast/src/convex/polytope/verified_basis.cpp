@@ -1,8 +1,24 @@
 #include "convex/polytope/verified_basis.hpp"
 
-#include "convex/polytope/add_multiple.hpp"
+#include "convex/polytope/row_operations.hpp"
 
 namespace perron::fast {
+namespace {
+
+/// Whether plain doubles show that a constraint holds at every point within 2^-52 of this one.
+bool is_clearly_met(const Program& program, Index constraint, const std::vector<double>& point) {
+  const Program::Terms terms = program.row(constraint);
+  double rest = program.limit(constraint).value();
+  double sizes = std::abs(rest);
+  for (const Program::Term term : terms) {
+    rest -= term.value * point[term.variable];
+    sizes += std::abs(term.value * point[term.variable]);
+  }
+  constexpr double underflow = 0x1p-900;
+  return rest > dot_rounding(terms.size) * sizes + underflow;
+}
+
+}  // namespace
 
 std::optional<VerifiedBasis> VerifiedBasis::factor(const Program& program, const Basis& basis) {
   if (!program.is_tame()) return std::nullopt;
@@ -30,14 +46,6 @@ std::optional<VerifiedBasis> VerifiedBasis::factor(const Program& program, const
   return verified;
 }
 
-Estimate VerifiedBasis::slack(Index constraint, const std::vector<Estimate>& point) const {
-  Estimate rest = program_->limit(constraint);
-  for (const Program::Term term : program_->row(constraint)) {
-    if (!point[term.variable].is_zero()) rest -= term.estimate() * point[term.variable];
-  }
-  return rest;
-}
-
 std::optional<std::vector<double>> VerifiedBasis::vertex() const {
   const Program& program = *program_;
   std::vector<Estimate> point(program.variables());
@@ -45,8 +53,11 @@ std::optional<std::vector<double>> VerifiedBasis::vertex() const {
     if (basis_[variable] == Position::at_lower) point[variable] = program.lower(variable);
     if (basis_[variable] == Position::at_upper) point[variable] = program.upper(variable);
   }
+  const bool all_zero = std::ranges::all_of(point, &Estimate::is_zero);
   std::vector<Estimate> right;
-  for (const Index constraint : active_) right.push_back(slack(constraint, point));
+  right.reserve(active_.size());
+  for (const Index constraint : active_)
+    right.push_back(all_zero ? program.limit(constraint) : program.slack(constraint, point));
   const std::vector<Estimate> solution = system_.solve(right, false);
 
   const auto holds = [](const Estimate& margin) { return margin.sign().value_or(-1) >= 0; };
@@ -56,17 +67,18 @@ std::optional<std::vector<double>> VerifiedBasis::vertex() const {
     if (!holds(solution[at] - program.lower(variable))) return std::nullopt;
     if (program.has_upper() && !holds(program.upper(variable) - solution[at])) return std::nullopt;
   }
-  for (Index constraint = 0; constraint < program.constraints(); ++constraint) {
-    if (basis_[program.variables() + constraint] != Position::basic || holds(slack(constraint, point)))
-      continue;
-    const auto is_twin = [&](Index active) { return program.same_hyperplane(constraint, active); };
-    if (std::ranges::none_of(active_, is_twin)) return std::nullopt;
-  }
   std::vector<double> values;
+  values.reserve(point.size());
   for (const Estimate& entry : point) {
     const std::optional<double> value = entry.accurate();
     if (!value) return std::nullopt;
     values.push_back(*value);
+  }
+  for (Index constraint = 0; constraint < program.constraints(); ++constraint) {
+    if (basis_[program.variables() + constraint] != Position::basic) continue;
+    if (is_clearly_met(program, constraint, values) || holds(program.slack(constraint, point))) continue;
+    const auto is_twin = [&](Index active) { return program.same_hyperplane(constraint, active); };
+    if (std::ranges::none_of(active_, is_twin)) return std::nullopt;
   }
   return values;
 }

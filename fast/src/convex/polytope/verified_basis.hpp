@@ -30,7 +30,6 @@ class VerifiedBasis {
 
  private:
   VerifiedBasis(const Program& program, Basis basis) : program_(&program), basis_(std::move(basis)) {}
-  Estimate slack(Index constraint, const std::vector<Estimate>& point) const;
   /// Bounds how far a variable or a slack can move within the set.
   double span_of(Index index, std::span<const double> ceilings) const;
 

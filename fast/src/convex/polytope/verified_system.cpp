@@ -1,8 +1,7 @@
 #include "convex/polytope/verified_system.hpp"
 
 #include <algorithm>
-
-#include "convex/polytope/add_multiple.hpp"
+#include <functional>
 
 namespace perron::fast {
 
@@ -10,13 +9,14 @@ std::optional<VerifiedSystem> VerifiedSystem::factor(std::size_t size, std::vect
   VerifiedSystem system;
   system.size_ = size;
   system.matrix_ = std::move(matrix);
-  system.values_.resize(size * size);
-  system.row_sizes_.resize(size);
+  system.values_ = PaddedRows(size, size);
   for (std::size_t row = 0; row < size; ++row) {
-    for (std::size_t at = row * size; at < (row + 1) * size; ++at) {
-      system.values_[at] = system.matrix_[at].value();
-      system.row_sizes_[row] += std::abs(system.values_[at]);
+    double sum = 0;
+    for (std::size_t column = 0; column < size; ++column) {
+      system.values_[row][column] = system.matrix_[row * size + column].value();
+      sum += std::abs(system.values_[row][column]);
     }
+    system.row_sizes_.push_back(sum);
   }
   if (!system.invert() || !system.bound_inverse()) return std::nullopt;
   return system;
@@ -25,26 +25,19 @@ std::optional<VerifiedSystem> VerifiedSystem::factor(std::size_t size, std::vect
 /// Gauss–Jordan in place, with partial pivoting.
 bool VerifiedSystem::invert() {
   inverse_ = values_;
-  const auto row = [&](std::size_t index) { return inverse_.data() + index * size_; };
   std::vector<std::size_t> pivots(size_);
   for (std::size_t step = 0; step < size_; ++step) {
-    std::size_t& pivot = pivots[step] = step;
+    std::size_t pivot = step;
     for (std::size_t other = step + 1; other < size_; ++other) {
-      if (std::abs(row(other)[step]) > std::abs(row(pivot)[step])) pivot = other;
+      if (std::abs(inverse_[other][step]) > std::abs(inverse_[pivot][step])) pivot = other;
     }
-    double* leading = row(step);
-    if (pivot != step) std::swap_ranges(leading, leading + size_, row(pivot));
-    if (leading[step] == 0) return false;
-    const double reciprocal = 1 / std::exchange(leading[step], 1);
-    for (std::size_t column = 0; column < size_; ++column) leading[column] *= reciprocal;
-    for (std::size_t other = 0; other < size_; ++other) {
-      double* target = row(other);
-      if (other == step || target[step] == 0) continue;
-      add_multiple(target, leading, -std::exchange(target[step], 0), size_);
-    }
+    pivots[step] = pivot;
+    if (pivot != step) std::swap_ranges(inverse_[step], inverse_[step] + size_, inverse_[pivot]);
+    if (inverse_[step][step] == 0) return false;
+    exchange_variables(inverse_, step, step);
   }
   for (std::size_t step = size_; step-- > 0;) {
-    for (std::size_t index = 0; index < size_; ++index) std::swap(row(index)[step], row(index)[pivots[step]]);
+    for (std::size_t row = 0; row < size_; ++row) std::swap(inverse_[row][step], inverse_[row][pivots[step]]);
   }
   return true;
 }
@@ -52,19 +45,18 @@ bool VerifiedSystem::invert() {
 bool VerifiedSystem::bound_inverse() {
   std::vector<double> product;
   for (std::size_t row = 0; row < size_; ++row) {
-    product.assign(size_, 0);
+    product.assign(values_.stride(), 0);
     product[row] = -1;
+    add_combination(product.data(), inverse_[row], values_);
     double norm = 0;
+    double sizes = 0;
     double defect = 0;
-    for (std::size_t inner = 0; inner < size_; ++inner) {
-      const double entry = inverse_[row * size_ + inner];
-      if (entry == 0) continue;
-      norm += std::abs(entry);
-      defect += dot_rounding(size_) * std::abs(entry) * row_sizes_[inner];
-      add_multiple(product.data(), &values_[inner * size_], entry, size_);
+    for (std::size_t at = 0; at < size_; ++at) {
+      norm += std::abs(inverse_[row][at]);
+      sizes += std::abs(inverse_[row][at]) * row_sizes_[at];
+      defect += std::abs(product[at]);
     }
-    for (const double entry : product) defect += std::abs(entry);
-    if (!(defect < 0.25)) return false;
+    if (!(defect + dot_rounding(size_) * sizes < 0.25)) return false;
     inverse_bound_ = std::max(inverse_bound_, 2 * norm);
   }
   return true;
@@ -72,16 +64,17 @@ bool VerifiedSystem::bound_inverse() {
 
 double VerifiedSystem::solve_roughly(const std::vector<double>& right, double right_error,
                                      std::vector<double>& z) const {
-  z.assign(size_, 0);
-  for (std::size_t row = 0; row < size_; ++row)
-    add_multiple(z.data(), &inverse_[row * size_], right[row], size_);
-  std::vector<double> residual = right;
+  z.assign(values_.stride(), 0);
+  add_combination(z.data(), right.data(), inverse_);
+  std::vector<double> residual(values_.stride());
+  std::ranges::transform(right, residual.begin(), std::negate<>());
+  add_combination(residual.data(), z.data(), values_);
+  z.resize(size_);
   double total = 0;
-  for (std::size_t row = 0; row < size_; ++row) {
-    add_multiple(residual.data(), &values_[row * size_], -z[row], size_);
-    total += dot_rounding(size_) * (std::abs(z[row]) * row_sizes_[row] + std::abs(right[row])) + right_error;
+  for (std::size_t at = 0; at < size_; ++at) {
+    const double sizes = std::abs(z[at]) * row_sizes_[at] + std::abs(right[at]);
+    total += std::abs(residual[at]) + dot_rounding(size_) * sizes + right_error;
   }
-  for (const double entry : residual) total += std::abs(entry);
   return inverse_bound_ * total;
 }
 
@@ -96,7 +89,7 @@ std::vector<Estimate> VerifiedSystem::solve(const std::vector<Estimate>& right, 
     for (std::size_t row = 0; row < size_; ++row) {
       double change = 0;
       for (std::size_t column = 0; column < size_; ++column)
-        change += inverse_[at(row, column)] * residual[column].value();
+        change += (transposed ? inverse_[column][row] : inverse_[row][column]) * residual[column].value();
       solution[row] = (solution[row] + Estimate(change)).centre();
     }
     residual = right;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "convex/numbers/estimate.hpp"
+#include "convex/polytope/row_operations.hpp"
 
 namespace perron::fast {
 
@@ -31,9 +32,9 @@ class VerifiedSystem {
 
   std::size_t size_ = 0;
   std::vector<Estimate> matrix_;
-  std::vector<double> values_;  // The matrix in doubles.
+  PaddedRows values_;  // The matrix in doubles.
   std::vector<double> row_sizes_;
-  std::vector<double> inverse_;
+  PaddedRows inverse_;
   double inverse_bound_ = 0;
 };
 

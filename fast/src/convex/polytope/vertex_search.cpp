@@ -46,6 +46,7 @@ VertexSearch::VertexSearch(const Program& program, const Task& task, Shortcuts s
 
 VertexSearch::Costs VertexSearch::scaled_costs(std::span<const Wide> weights, Sense sense) {
   Costs costs{.top = weights.empty() ? 0 : std::max_element(weights.begin(), weights.end())->exponent()};
+  costs.values.reserve(weights.size());
   constexpr double smallest = 0x1p-600;
   for (const Wide weight : weights) {
     const double value = weight.is_zero() ? 0 : (weight * Wide(1, -costs.top)).nearest();
