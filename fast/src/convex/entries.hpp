@@ -47,6 +47,11 @@ class Entries {
 
   double operator[](Index slot) const { return slot < stored_ ? values_[slot] : vector_.fill().value(); }
   Number number(Index slot) const { return slot < stored_ ? vector_[layout_.column(slot)] : vector_.fill(); }
+  /// One double for each slot but the last.
+  void copy_to(std::vector<double>& values) const {
+    values.assign(values_, values_ + stored_);
+    values.resize(layout_.size(), vector_.fill().value());
+  }
   /// Within max_relative_rounding of the number, even if that is too small for a double.
   Wide wide(Index slot) const;
   bool is_rounded() const { return vector_.entries().is_rounded() || vector_.fill().is_rounded(); }

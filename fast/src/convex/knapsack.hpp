@@ -7,7 +7,7 @@ namespace perron::fast {
 
 /// The rows between two vectors that have a given sum. The best one raises entries from their lower to their
 /// upper bounds in the objective's order, until the sum is reached. Boxes come to this, and so does the
-/// minimum over an L1 ball.
+/// minimum over an L1 ball. Where most entries would be raised from zero, it trims the upper bounds instead.
 class Knapsack final : public Chooser {
  public:
   /// The sum is `amount`, or that of the upper bounds less `amount`.
@@ -25,26 +25,38 @@ class Knapsack final : public Chooser {
   void announce(Needs& needs) const override;
   Offer propose(const Query& query) override;
   void accept() override { std::swap(current_, offered_); }
-  Row current() const override { return current_.row.view(); }
+  Row current() const override { return view(current_); }
   void append_row(std::vector<Index>& columns, NumbersBuilder& entries) const override;
   void retire() override { offered_ = {}; }
 
  private:
-  /// The entries at their upper bounds, then at most one in between, then the positive lower bounds.
+  /// The entries at their upper bounds, then at most one in between, then the positive lower bounds. A
+  /// trimmed row has no columns, and a value for each slot: zero or the upper bound, but for at most one.
   struct Vertex {
     StoredRow row;
     Index raised = 0;
-    bool has_partial = false;
+    Index partial = -1;  // Its position.
+  };
+  /// How many steps an amount covers in full, and what is left of it for the next.
+  template <class N>
+  struct Reach {
+    Index steps = 0;
+    std::optional<N> rest;
   };
 
-  /// What the sum leaves above the lower bounds.
+  Row view(const Vertex& vertex) const;
+  /// What the sum leaves above the lower bounds, or with `trims` below the upper ones.
   template <class N>
-  N budget() const;
-  /// These return false if N cannot decide a step.
-  template <class N>
-  bool fill(const Query& query, const N& budget);
-  template <class N, class NextColumn>
-  bool raise(N rest, const NextColumn& next);
+  N budget(bool trims) const;
+  /// These give nothing, or false, if N cannot decide a step.
+  template <class N, class SlotAt>
+  std::optional<Reach<N>> spend(N amount, Index steps, const SlotAt& slot_at) const;
+  template <class N, class Steps>
+  bool raise(const N& amount, const Steps& steps);
+  template <class N, class Steps>
+  bool trim(const N& amount, const Steps& steps);
+  template <class Steps>
+  void fill(const Steps& steps);
 
   Layout layout_;
   Entries lower_;
@@ -53,6 +65,7 @@ class Knapsack final : public Chooser {
   std::vector<Index> positive_lower_;  // Slots.
   Sum kind_ = Sum::given;
   Number amount_;
+  bool trims_ = false;
   Estimate budget_;
   std::optional<Rational> exact_budget_;
   Vertex current_;

@@ -1,6 +1,7 @@
 #include "convex/query.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace perron::fast {
 
@@ -13,6 +14,10 @@ Query::Query(const Objective& objective, Sense sense, const Needs& needs, std::v
       keys_(objective.vector.mantissa) {
   if (!objective.vector.exponent.empty()) fill_scratch();
   if (needs.depth > 0) sort(needs.depth);
+  if (needs.places) {
+    places_.resize(keys_.size());
+    for (Index place = 0; place < std::ssize(places_); ++place) places_[order_->columns[place]] = place;
+  }
   if (needs.sums) sum_along(*order_);
   for (Order* order : needs.earlier_orders) sum_along(*order);
 }
@@ -62,6 +67,33 @@ void Query::sort(Index depth) {
   std::sort(ranks.begin(), end);
   for (auto ranked = ranks.begin(); ranked != end; ++ranked) columns.push_back(ranked->second);
   if (sense_ == Sense::max) append_zeros();
+}
+
+std::vector<Index> Query::sorted_positions(std::span<const Index> columns) const {
+  std::vector<Index> sorted(columns.size());
+  if (places_.empty() || !profits_from_places(std::ssize(columns), std::ssize(places_))) {
+    std::iota(sorted.begin(), sorted.end(), 0);
+    std::ranges::sort(sorted, [&](Index a, Index b) {
+      const double first = rank(columns[a]).first;
+      const double second = rank(columns[b]).first;
+      return first != second ? first < second : a < b;
+    });
+    return sorted;
+  }
+  // Marking places and reading the marks back needs no comparison.
+  std::vector<std::uint64_t> marks((places_.size() + 63) / 64);
+  const auto position_at = std::make_unique_for_overwrite<Index[]>(places_.size());  // NOLINT(*-c-arrays)
+  for (Index position = 0; position < std::ssize(columns); ++position) {
+    const auto place = static_cast<std::size_t>(places_[columns[position]]);
+    marks[place / 64] |= std::uint64_t{1} << (place % 64);
+    position_at[place] = position;
+  }
+  auto next = sorted.begin();
+  for (std::size_t word = 0; word < marks.size(); ++word) {
+    for (std::uint64_t bits = marks[word]; bits != 0; bits &= bits - 1)
+      *next++ = position_at[word * 64 + std::countr_zero(bits)];
+  }
+  return sorted;
 }
 
 void Query::sum_along(Order& order) const {

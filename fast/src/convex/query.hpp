@@ -20,9 +20,10 @@ struct Order {
 
 /// What the sets ask of the next query.
 struct Needs {
-  Count work = 0;     ///< Roughly, in entries read.
-  Index depth = 0;    ///< How many columns the order must have.
-  bool sums = false;  ///< Whether the new order needs its sums.
+  Count work = 0;       ///< Roughly, in entries read.
+  Index depth = 0;      ///< How many columns the order must have.
+  bool sums = false;    ///< Whether the new order needs its sums.
+  bool places = false;  ///< Whether sorted_positions() is to be fast; the order must then be whole.
   std::vector<Order*> earlier_orders;
 
   void sum_along(Order& order) {
@@ -58,6 +59,12 @@ class Query {
     return {sense_ == Sense::max ? -keys_[column] : keys_[column], column};
   }
   const std::shared_ptr<Order>& order() const { return order_; }
+  /// The positions of some increasing columns, the most wanted first.
+  std::vector<Index> sorted_positions(std::span<const Index> columns) const;
+  /// Whether Needs::places pays for so many columns.
+  static bool profits_from_places(Count columns, Count dimension) {
+    return columns >= 8 && 64 * columns >= dimension;
+  }
   /// Sets the sums of an order.
   void sum_along(Order& order) const;
 
@@ -78,6 +85,7 @@ class Query {
   std::span<const double> keys_;  // Ordered as the objective is, with the same zeros.
   bool plain_ = true;
   std::shared_ptr<Order> order_;
+  std::vector<Index> places_;  // Of each column in the order.
 };
 
 }  // namespace perron::fast
