@@ -3,19 +3,13 @@
 #include <algorithm>
 #include <cstdlib>
 #include <functional>
+#include <utility>
 
 namespace perron::convex_test {
 namespace {
 
 /// Each row holds a, then b, of a·x ≤ b.
 using Inequalities = std::vector<Point>;
-
-Point constraint_row(const Matrix& a, Count row, Index dimension) {
-  Point point(dimension);
-  for (Index at = 0; at < a.row(row).size; ++at)
-    point[a.row(row).column(at)] += exact(a.entries()[a.start(row) + at]);
-  return point;
-}
 
 Inequalities inequalities(const ConvexSet& set, Index dimension) {
   Inequalities rows;
@@ -36,7 +30,7 @@ Inequalities inequalities(const ConvexSet& set, Index dimension) {
     add_bounds(polytope->lower, -1);
     if (polytope->upper) add_bounds(*polytope->upper, 1);
     for (Count row = 0; row < polytope->a.rows(); ++row)
-      add(constraint_row(polytope->a, row, dimension), exact(polytope->b[row]));
+      add(exact_row(polytope->a, row), exact(polytope->b[row]));
   } else {
     const auto& ball = std::get<L1Ball>(set);
     add_bounds({}, -1);
@@ -83,6 +77,25 @@ void enumerate(const Inequalities& rows, std::size_t first,
   }
 }
 
+/// Some entries are zero, and the rest of the radius moves at most one other. Not all of these are vertices.
+std::vector<Point> corners_of(const L1Ball& ball, Index dimension) {
+  std::vector<Point> found;
+  for (int zeros = 0; zeros < 1 << dimension; ++zeros) {
+    Point point = exact(ball.center, dimension);
+    mpq_class rest = exact(ball.radius);
+    for (Index column = 0; column < dimension; ++column) {
+      if ((zeros >> column & 1) != 0) rest -= std::exchange(point[column], 0);
+    }
+    if (rest < 0) continue;
+    found.push_back(point);
+    for (Index column = 0; column < dimension; ++column) {
+      found.emplace_back(point)[column] += rest;
+      if (point[column] >= rest) found.emplace_back(point)[column] -= rest;
+    }
+  }
+  return found;
+}
+
 mpq_class square_root(const mpq_class& value) {
   constexpr int bits = 12'000;
   mpf_class root(value, bits);
@@ -117,6 +130,19 @@ Point exact(const Vector& vector, Index dimension) {
   return point;
 }
 
+Point exact(const fast::ScaledVector& vector) {
+  Point point;
+  for (std::size_t at = 0; at < vector.mantissa.size(); ++at) point.push_back(exact(fast::entry(vector, at)));
+  return point;
+}
+
+Point exact_row(const Matrix& matrix, Count row) {
+  Point point(matrix.columns());
+  for (Index at = 0; at < matrix.row(row).size; ++at)
+    point[matrix.row(row).column(at)] += exact(matrix.entries()[matrix.start(row) + at]);
+  return point;
+}
+
 mpq_class dot(const Point& a, const Point& b) {
   mpq_class sum;
   for (std::size_t at = 0; at < a.size(); ++at) {
@@ -140,6 +166,7 @@ bool contains(const ConvexSet& set, const Point& point) {
 }
 
 std::vector<Point> vertices(const ConvexSet& set, Index dimension) {
+  if (const auto* ball = std::get_if<L1Ball>(&set)) return corners_of(*ball, dimension);
   std::vector<Point> found;
   enumerate(inequalities(set, dimension), 0, {}, found);
   return found;
@@ -201,7 +228,7 @@ std::optional<mpq_class> dual_bound(const Polytope& polytope, const Point& w, co
     const mpq_class z = exact(multipliers[row]);
     if (z < 0) return std::nullopt;
     bound += z * exact(polytope.b[row]);
-    const Point a = constraint_row(polytope.a, row, dimension);
+    const Point a = exact_row(polytope.a, row);
     for (Index column = 0; column < dimension; ++column) reduced[column] -= z * a[column];
   }
   for (Index column = 0; column < dimension; ++column) {

@@ -18,6 +18,8 @@ using Point = std::vector<mpq_class>;
 mpq_class exact(const Number& number);
 mpq_class exact(fast::Wide value);
 Point exact(const Vector& vector, Index dimension);
+Point exact(const fast::ScaledVector& vector);
+Point exact_row(const Matrix& matrix, Count row);
 mpq_class dot(const Point& a, const Point& b);
 
 bool contains(const ConvexSet& set, const Point& point);

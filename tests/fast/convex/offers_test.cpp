@@ -20,13 +20,6 @@ Family family_of(const ConvexSet& set, Index dimension) {
       std::vector<RowSet>(dimension, std::visit([](const auto& kind) { return RowSet(kind); }, set)));
 }
 
-Point exact_objective(const fast::ScaledVector& vector) {
-  Point point;
-  for (std::size_t column = 0; column < vector.mantissa.size(); ++column)
-    point.push_back(exact(fast::entry(vector, column)));
-  return point;
-}
-
 Point doubles_of(const Row& row, Index dimension) {
   Point point(dimension);
   for (Index at = 0; at < row.size; ++at) point[row.column(at)] += row.values[at];
@@ -73,7 +66,7 @@ void expect_right_offers(RandomSets& random, const ConvexSet& set, Index dimensi
 
     for (int step = 0; step < 3; ++step) {
       const fast::ScaledVector vector = random.objective();
-      const Point objective = exact_objective(vector);
+      const Point objective = exact(vector);
       const mpq_class optimum = optimum_of(objective, sense);
       const Point before = doubles_of(sets.current(0), dimension);
       fast::Offer offer;
@@ -106,7 +99,7 @@ void expect_right_best_row(RandomSets& random, const ConvexSet& set, Index dimen
   fast::ScaledVector vector = random.objective();
   // Multipliers are weights over coefficients, and must be within a double's range.
   for (double& mantissa : vector.mantissa) mantissa *= random.reaches_subnormals() ? 0x1p-200 : 16;
-  Point objective = exact_objective(vector);
+  Point objective = exact(vector);
   const mpq_class optimum = optimum_of(objective, sense);
   const fast::BestRow best = fast::best_row(family_of(set, dimension), 0, vector, sense);
   EXPECT_TRUE(contains(set, exact(best.row, dimension)));

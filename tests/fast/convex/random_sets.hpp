@@ -25,6 +25,12 @@ class RandomSets {
     if (below(3) > 0) box.max_sum = below(3) == 0 ? box.min_sum : number(5 * dimension_);
     return box;
   }
+  Matrix rows() {
+    const int count = 1 + below(3);
+    NumbersBuilder entries;
+    for (int at = 0; at < count * dimension_; ++at) entries.push(below(2) == 0 ? Number() : number(5));
+    return Matrix::dense(count, dimension_, std::move(entries).finish());
+  }
   L1Ball ball() { return {vector(4), number(3 * dimension_)}; }
   Ellipsoid ellipsoid() { return {vector(5), vector(6)}; }
 
