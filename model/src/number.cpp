@@ -30,7 +30,8 @@ bool take(std::string_view& rest, char character) {
 bool take_sign(std::string_view& rest) { return !take(rest, '+') && take(rest, '-'); }
 
 std::string_view take_digits(std::string_view& rest) {
-  const std::string_view digits(rest.begin(), std::ranges::find_if(rest, [](char c) { return c < '0' || c > '9'; }));
+  const std::string_view digits(rest.begin(),
+                                std::ranges::find_if(rest, [](char c) { return c < '0' || c > '9'; }));
   rest.remove_prefix(digits.size());
   return digits;
 }

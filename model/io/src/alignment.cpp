@@ -19,7 +19,9 @@ constexpr std::string_view by_position = "; mend the labels, or give --ignore-la
 std::string identifier_key(const std::string& label) {
   std::string key;
   std::string_view rest = label;
-  if (rest.size() > 1 && (rest[0] == 'X' || rest[0] == 'x') && (is_digit(rest[1]) || rest[1] == '.' || rest[1] == '_')) rest.remove_prefix(1);
+  if (rest.size() > 1 && (rest[0] == 'X' || rest[0] == 'x') &&
+      (is_digit(rest[1]) || rest[1] == '.' || rest[1] == '_'))
+    rest.remove_prefix(1);
   if (rest.ends_with(".0")) rest.remove_suffix(2);
   for (const char c : lower_case(rest)) {
     const bool parts_digits = !key.empty() && is_digit(key.back());
@@ -47,7 +49,8 @@ bool only_count(const Names& labels) {
     const std::string before = labels[0].substr(0, digit);
     const std::string after = labels[0].substr(digit + 1);
     const std::string stem = identifier_key(before + after);
-    if (std::ranges::count(std::array{"", "v", "x", "var", "col", "column", "row", "unnamed"}, stem) == 0) return false;
+    if (std::ranges::count(std::array{"", "v", "x", "var", "col", "column", "row", "unnamed"}, stem) == 0)
+      return false;
     for (std::size_t at = 0; at < labels.size(); ++at) {
       if (labels[at] != before + std::to_string(first + at) + after) return false;
     }
@@ -85,7 +88,8 @@ std::optional<Order> matching_order(const Names& wanted, const Names& labels) {
   const Names keys = identifier_keys(labels);
   if (Order order = places_of(wanted_keys, keys); std::ranges::count(order, -1) == 0) return order;
   // Keys that repeat may hide a difference, as those of "a+" and "a-" do.
-  if (keys == wanted_keys && !std::ranges::is_permutation(wanted, labels)) return unchanged_order(labels.size());
+  if (keys == wanted_keys && !std::ranges::is_permutation(wanted, labels))
+    return unchanged_order(labels.size());
   return std::nullopt;
 }
 
@@ -114,16 +118,20 @@ void reorder(Table& table, const Order& rows, const Order& columns) {
     for (const Index entry : order) entries.append(matrix.entries(), matrix.start(index) + entry, 1);
   }
   const Numbers numbers = std::move(entries).finish();
-  table.matrix = matrix.is_sparse() ? Matrix::sparse(matrix.columns(), std::move(starts), std::move(entry_columns), numbers)
-                                    : Matrix::dense(matrix.rows(), matrix.columns(), numbers);
+  table.matrix = matrix.is_sparse()
+                     ? Matrix::sparse(matrix.columns(), std::move(starts), std::move(entry_columns), numbers)
+                     : Matrix::dense(matrix.rows(), matrix.columns(), numbers);
   table.labels = {reordered(table.labels.rows, rows), reordered(table.labels.columns, columns)};
 }
 
-bool has_real_labels(const Table& table) { return !only_count(table.labels.rows) || !only_count(table.labels.columns); }
+bool has_real_labels(const Table& table) {
+  return !only_count(table.labels.rows) || !only_count(table.labels.columns);
+}
 
 const Names& best_labels(const Table& table) {
   const Labels& labels = table.labels;
-  return labels.rows.empty() || (only_count(labels.rows) && !only_count(labels.columns)) ? labels.columns : labels.rows;
+  return labels.rows.empty() || (only_count(labels.rows) && !only_count(labels.columns)) ? labels.columns
+                                                                                         : labels.rows;
 }
 
 /// The lists that can tell a table's order. Where it has real labels, made-up ones say nothing.
@@ -141,7 +149,8 @@ std::optional<Order> order_like(const Table& first, const Table& table) {
   for (const Names* wanted : telling_lists(first)) {
     for (const Names* labels : telling_lists(table)) {
       const std::optional<Order> order = matching_order(*wanted, *labels);
-      if (order && found && order != found) throw InputError("its rows and its columns are in different orders");
+      if (order && found && order != found)
+        throw InputError("its rows and its columns are in different orders");
       if (order) found = order;
     }
   }
@@ -151,7 +160,8 @@ std::optional<Order> order_like(const Table& first, const Table& table) {
 std::string mismatch(const Names& wanted, const Names& labels) {
   const Order places = places_of(labels, wanted);
   const std::string& label = labels[std::ranges::find(places, -1) - places.begin()];
-  return "the label " + in_quotes(label) + (std::ranges::count(wanted, label) == 0 ? " is in this file alone" : " is repeated");
+  return "the label " + in_quotes(label) +
+         (std::ranges::count(wanted, label) == 0 ? " is in this file alone" : " is repeated");
 }
 
 }  // namespace
@@ -167,11 +177,13 @@ void align_columns(Table& table) {
   }
   if (only_count(rows) && only_count(columns)) return;
   const Order places = places_of(rows, columns);
-  const bool same_labels = std::ranges::all_of(rows, [&](const std::string& label) { return std::ranges::count(columns, label) > 0; });
+  const bool same_labels = std::ranges::all_of(
+      rows, [&](const std::string& label) { return std::ranges::count(columns, label) > 0; });
   for (Index row = 0; row < std::ssize(rows); ++row) {
     if (rows[row] == columns[row] || (places[row] < 0 && !same_labels)) continue;
     throw InputError("row " + std::to_string(row + 1) + " has the label " + in_quotes(rows[row]) +
-                     ", which another column has, but the rows' and the columns' labels do not pair off" + std::string(by_position));
+                     ", which another column has, but the rows' and the columns' labels do not pair off" +
+                     std::string(by_position));
   }
 }
 
@@ -180,17 +192,21 @@ void check_stack_labels(const Table& table, Index set_size) {
   if (rows.empty() || only_count(columns)) return;
   Names known = columns;
   std::ranges::sort(known);
-  if (!std::ranges::all_of(rows, [&](const std::string& label) { return std::ranges::binary_search(known, label); })) return;
+  if (!std::ranges::all_of(
+          rows, [&](const std::string& label) { return std::ranges::binary_search(known, label); }))
+    return;
   for (std::size_t row = 0; row < rows.size(); ++row) {
     if (rows[row] == columns[row / set_size]) continue;
-    throw InputError("row " + std::to_string(row + 1) + " has the label " + in_quotes(rows[row]) + ", but --set-size puts it in the set of " +
-                     in_quotes(columns[row / set_size]) + "; group the rows by set, or give --ignore-labels");
+    throw InputError("row " + std::to_string(row + 1) + " has the label " + in_quotes(rows[row]) +
+                     ", but --set-size puts it in the set of " + in_quotes(columns[row / set_size]) +
+                     "; group the rows by set, or give --ignore-labels");
   }
 }
 
 void align_tables(std::span<Table> tables, std::span<const std::string> files) {
   auto first = std::ranges::find_if(tables, has_real_labels);
-  if (first == tables.end()) first = std::ranges::find_if(tables, [](const Table& table) { return !telling_lists(table).empty(); });
+  if (first == tables.end())
+    first = std::ranges::find_if(tables, [](const Table& table) { return !telling_lists(table).empty(); });
   if (first == tables.end()) return;
   const std::string& first_file = files[first - tables.begin()];
   const std::string* moved = nullptr;
@@ -201,9 +217,11 @@ void align_tables(std::span<Table> tables, std::span<const std::string> files) {
     std::optional<Order> order;
     try {
       order = order_like(*first, table);
-      if (!order && has_real_labels(table)) throw InputError(mismatch(best_labels(*first), best_labels(table)));
+      if (!order && has_real_labels(table))
+        throw InputError(mismatch(best_labels(*first), best_labels(table)));
     } catch (const InputError& error) {
-      throw InputError(files[index] + ": the labels do not match those of " + first_file + ": " + error.what() + std::string(by_position));
+      throw InputError(files[index] + ": the labels do not match those of " + first_file + ": " +
+                       error.what() + std::string(by_position));
     }
     if (!order) {
       unlabelled = &files[index];
@@ -211,17 +229,20 @@ void align_tables(std::span<Table> tables, std::span<const std::string> files) {
     } else if (!std::ranges::is_sorted(*order)) {
       moved = &files[index];
       reorder(table, *order, *order);
-      table.notes.push_back("the rows and columns were put in the order of " + first_file + ", by their labels");
+      table.notes.push_back("the rows and columns were put in the order of " + first_file +
+                            ", by their labels");
     }
   }
   if (moved != nullptr && unlabelled != nullptr) {
-    throw InputError(*unlabelled + ": has no labels to tell its order, and " + first_file + " and " + *moved + " differ in theirs" + std::string(by_position));
+    throw InputError(*unlabelled + ": has no labels to tell its order, and " + first_file + " and " + *moved +
+                     " differ in theirs" + std::string(by_position));
   }
 }
 
 std::vector<std::string> set_labels(std::span<const Table> tables) {
   auto found = std::ranges::find_if(tables, has_real_labels);
-  if (found == tables.end()) found = std::ranges::find_if(tables, [](const Table& table) { return !best_labels(table).empty(); });
+  if (found == tables.end())
+    found = std::ranges::find_if(tables, [](const Table& table) { return !best_labels(table).empty(); });
   return found == tables.end() ? Names() : best_labels(*found);
 }
 

@@ -9,8 +9,8 @@
 
 namespace perron::io {
 
-Matrix Assembler::assemble(const Source& source, Count rows, Index columns, bool keep_exact, const Pass& count_all,
-                           const Pass& place_all) {
+Matrix Assembler::assemble(const Source& source, Count rows, Index columns, bool keep_exact,
+                           const Pass& count_all, const Pass& place_all) {
   Assembler matrix(keep_exact);
   matrix.starts_.resize(rows + 2);
   count_all(matrix);
@@ -50,7 +50,8 @@ bool Assembler::sort_and_add(const Source& source, Count rows) {
       if (to - from > 1 && dropped_) return false;
       columns_[kept] = order[from].first;
       try {
-        values_.set(kept++, to - from == 1 ? numbers[from] : exact_sum(std::span(numbers).subspan(from, to - from)));
+        values_.set(kept++,
+                    to - from == 1 ? numbers[from] : exact_sum(std::span(numbers).subspan(from, to - from)));
       } catch (const InputError& error) {
         source.refuse(std::string("repeated entries add up to too much: ") + error.cause());
       }
@@ -65,7 +66,8 @@ bool Assembler::sort_and_add(const Source& source, Count rows) {
 void check_sparse_shape(const Source& source, Count rows, Count columns, Count entries) {
   const std::string shape = "the matrix is " + shape_text(rows, columns);
   if (rows < 1 || columns < 1) source.refuse(shape + ", and so empty");
-  if (std::min(rows, columns) > max_dimension || std::max(rows, columns) > std::numeric_limits<Index>::max()) {
+  if (std::min(rows, columns) > max_dimension ||
+      std::max(rows, columns) > std::numeric_limits<Index>::max()) {
     source.refuse(shape + ", beyond the limit of " + std::to_string(max_dimension) + " on the dimension");
   }
   if (std::max(rows, columns) - max_empty_rows > entries) {

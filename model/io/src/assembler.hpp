@@ -14,8 +14,8 @@ class Assembler {
   using Pass = std::function<void(Assembler&)>;
 
   /// Repeated entries add up, exactly. Both passes must give the same rows, and valid indices.
-  static Matrix assemble(const Source& source, Count rows, Index columns, bool keep_exact, const Pass& count_all,
-                         const Pass& place_all);
+  static Matrix assemble(const Source& source, Count rows, Index columns, bool keep_exact,
+                         const Pass& count_all, const Pass& place_all);
 
   void count(Count row) { ++starts_[row + 2]; }
   void place(Count row, Index column, const Number& number) {

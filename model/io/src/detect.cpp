@@ -25,7 +25,8 @@ void refuse_foreign(const Source& source) {
       {"\xfd\x37zXZ", "compressed with xz; unpack it first"},
   }};
   for (const auto& [magic, what] : foreign) {
-    const bool could_be_label = magic == "RDX" && source.bytes().substr(0, 64).find('\0') == std::string_view::npos;
+    const bool could_be_label =
+        magic == "RDX" && source.bytes().substr(0, 64).find('\0') == std::string_view::npos;
     if (source.bytes().starts_with(magic) && !could_be_label) source.refuse(std::string("is ") + what);
   }
 }
@@ -49,18 +50,21 @@ Format text_format(const Source& source) {
 
 }  // namespace
 
-std::size_t chosen_variable(const Source& source, std::span<const std::string> names, const ReadOptions& options) {
+std::size_t chosen_variable(const Source& source, std::span<const std::string> names,
+                            const ReadOptions& options) {
   if (options.variable.empty() && names.size() == 1) return 0;
   const auto found = std::ranges::find(names, options.variable);
   if (found != names.end()) return found - names.begin();
   source.refuse("holds " + counted(std::ssize(names), "variable") + " (" + sample_of(names) + ")" +
-                (options.variable.empty() ? "" : ", but not " + in_quotes(options.variable)) + "; name one with --variable");
+                (options.variable.empty() ? "" : ", but not " + in_quotes(options.variable)) +
+                "; name one with --variable");
 }
 
 Contents read_contents(Source source, const ReadOptions& options) {
   source = decompressed(std::move(source));
   if (source.bytes().starts_with(npy_magic)) return read_npy(source, options);
-  if (source.bytes().starts_with("PK\3\4") || source.bytes().starts_with("PK\5\6")) return read_npz(source, options);
+  if (source.bytes().starts_with("PK\3\4") || source.bytes().starts_with("PK\5\6"))
+    return read_npz(source, options);
   refuse_foreign(source);
   source = decoded(std::move(source), options.encoding);
   if (source.bytes().size() < 4096 && trimmed(source.bytes()).empty()) source.refuse("the file is empty");
@@ -76,7 +80,8 @@ Contents read_contents(Source source, const ReadOptions& options) {
     case Format::dot:
       source.refuse("edge lists and DOT are written but not read; if it is a table, give --format csv");
     default:
-      return is_octave_text(source.bytes()) ? read_octave_text(source, options) : read_text_table(source, options);
+      return is_octave_text(source.bytes()) ? read_octave_text(source, options)
+                                            : read_text_table(source, options);
   }
 }
 

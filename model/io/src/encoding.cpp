@@ -18,7 +18,8 @@ using namespace std::string_view_literals;
 Array<char> convert_to_utf8(std::string_view& rest, const std::string& encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw InputError("the encoding " + in_quotes(encoding) + " is unknown; `iconv -l` lists the names for --encoding");
+    throw InputError("the encoding " + in_quotes(encoding) +
+                     " is unknown; `iconv -l` lists the names for --encoding");
   }
   const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, iconv_close);
   ArrayBuilder<char> text;
@@ -79,7 +80,8 @@ std::string label_in_utf8(std::string_view label) {
     const Array<char> part = convert_to_utf8(label, "WINDOWS-1252");
     text.append(part.begin(), part.end());
     if (label.empty()) break;
-    append_utf8(text, static_cast<unsigned char>(label[0]));  // One of the five bytes that it leaves undefined.
+    append_utf8(text,
+                static_cast<unsigned char>(label[0]));  // One of the five bytes that it leaves undefined.
     label.remove_prefix(1);
   }
   return text;

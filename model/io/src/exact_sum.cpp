@@ -38,7 +38,8 @@ Number number_of(const mpq_class& value) {
   const auto fives = mpz_remove(rest.get_mpz_t(), value.get_den_mpz_t(), mpz_class(5).get_mpz_t());
   const auto twos = mpz_scan1(rest.get_mpz_t(), 0);
   const auto places = std::max(fives, twos);
-  if (mpz_popcount(rest.get_mpz_t()) != 1 || places > max_decimal_exponent) return Number::parse(value.get_str());
+  if (mpz_popcount(rest.get_mpz_t()) != 1 || places > max_decimal_exponent)
+    return Number::parse(value.get_str());
   return Number::parse(scaled(value, 10, static_cast<int>(places)).get_str() + "e-" + std::to_string(places));
 }
 
@@ -56,14 +57,16 @@ std::optional<double> plain_sum(std::span<const Number> terms) {
 }  // namespace
 
 Number exact_sum(std::span<const Number> terms) {
-  const auto odd = std::ranges::find_if(terms, [](const Number& term) { return !std::isfinite(term.value()); });
+  const auto odd =
+      std::ranges::find_if(terms, [](const Number& term) { return !std::isfinite(term.value()); });
   if (odd != terms.end()) return *odd;
   if (const auto sum = plain_sum(terms)) return *sum;
   mpq_class sum;
   for (const Number& term : terms) {
     sum += rational_of(term);
     if (mpz_sizeinbase(sum.get_den_mpz_t(), 10) > max_number_length) {
-      throw InputError("a sum is longer than the limit of " + std::to_string(max_number_length) + " characters");
+      throw InputError("a sum is longer than the limit of " + std::to_string(max_number_length) +
+                       " characters");
     }
   }
   return number_of(sum);

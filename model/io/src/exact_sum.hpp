@@ -1,4 +1,5 @@
-// The few places where reading needs arithmetic. All throw InputError if the result is past a number's limits.
+// The few places where reading needs arithmetic. All throw InputError if the result is past a number's
+// limits.
 #pragma once
 
 #include <span>

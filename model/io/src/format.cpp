@@ -7,12 +7,21 @@
 namespace perron::io {
 namespace {
 
-
-
 /// The usual names come first.
-constexpr std::array<std::pair<std::string_view, Format>, 14> format_names = {
-    {{"csv", Format::csv}, {"tsv", Format::tsv}, {"txt", Format::txt}, {"mtx", Format::mtx}, {"npy", Format::npy}, {"npz", Format::npz}, {"json", Format::json}, {"edges", Format::edges},
-     {"dot", Format::dot}, {"tab", Format::tsv}, {"dat", Format::txt}, {"mm", Format::mtx}, {"edgelist", Format::edges}, {"gv", Format::dot}}};
+constexpr std::array<std::pair<std::string_view, Format>, 14> format_names = {{{"csv", Format::csv},
+                                                                               {"tsv", Format::tsv},
+                                                                               {"txt", Format::txt},
+                                                                               {"mtx", Format::mtx},
+                                                                               {"npy", Format::npy},
+                                                                               {"npz", Format::npz},
+                                                                               {"json", Format::json},
+                                                                               {"edges", Format::edges},
+                                                                               {"dot", Format::dot},
+                                                                               {"tab", Format::tsv},
+                                                                               {"dat", Format::txt},
+                                                                               {"mm", Format::mtx},
+                                                                               {"edgelist", Format::edges},
+                                                                               {"gv", Format::dot}}};
 
 }  // namespace
 

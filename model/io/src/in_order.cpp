@@ -10,7 +10,8 @@
 
 namespace perron::io {
 
-void run_in_order(std::size_t tasks, int threads, const std::function<std::function<void()>(std::size_t)>& prepare) {
+void run_in_order(std::size_t tasks, int threads,
+                  const std::function<std::function<void()>(std::size_t)>& prepare) {
   constexpr std::size_t most_threads = 8;  // The steps in order cannot keep up with more.
   std::atomic<std::size_t> next = 0;
   std::mutex mutex;

@@ -24,10 +24,13 @@ std::string Origin::describe(const InputError& error) const {
   const Place& place = error.place();
   const bool several = map_->files.size() > 1;
   const Count choice = place.set ? place.row.value_or(0) : 0;
-  const std::string& file = map_->files[several && choice >= 0 && choice < std::ssize(map_->files) ? choice : 0];
+  const std::string& file =
+      map_->files[several && choice >= 0 && choice < std::ssize(map_->files) ? choice : 0];
   if (!place.set && !place.row) return (several ? "" : file + ": ") + error.what();
   if (map_->by_sets) return file + ": " + error.what();
-  const Count row = !place.set ? *place.row : several ? *place.set : Count{*place.set} * map_->set_size + choice;
+  const Count row = !place.set ? *place.row
+                    : several  ? *place.set
+                               : Count{*place.set} * map_->set_size + choice;
   std::string first = (map_->transposed ? "column " : "row ") + std::to_string(row);
   if (place.column) {
     const std::string second = std::to_string(*place.column);
@@ -44,18 +47,22 @@ void check_options(const ReadOptions& options) {
   if (options.set_size && *options.set_size < 1) throw InputError("--set-size must be at least 1");
   if (options.skip_lines < 0) throw InputError("--skip must not be negative");
   for (const int levels : {options.header_rows.value_or(0), options.label_columns.value_or(0)}) {
-    if (levels < 0 || levels > max_label_levels) throw InputError("--header and --labels take 0 to " + std::to_string(max_label_levels));
+    if (levels < 0 || levels > max_label_levels)
+      throw InputError("--header and --labels take 0 to " + std::to_string(max_label_levels));
   }
-  if (options.decimal_mark && options.decimal_mark != '.' && options.decimal_mark != ',') throw InputError("--decimal takes . or ,");
+  if (options.decimal_mark && options.decimal_mark != '.' && options.decimal_mark != ',')
+    throw InputError("--decimal takes . or ,");
   if (const char delimiter = options.delimiter.value_or(',');
-      is_digit(delimiter) || is_line_end(delimiter) || std::string_view("\".+-eE").find(delimiter) != std::string_view::npos || (delimiter & 0x80) != 0) {
+      is_digit(delimiter) || is_line_end(delimiter) ||
+      std::string_view("\".+-eE").find(delimiter) != std::string_view::npos || (delimiter & 0x80) != 0) {
     throw InputError("--delimiter cannot be " + in_quotes({&delimiter, 1}));
   }
 }
 
 std::string shape_in_file(const Table& table, const ReadOptions& options) {
   const Matrix& matrix = table.matrix;
-  return options.columns ? shape_text(matrix.columns(), matrix.rows()) : shape_text(matrix.rows(), matrix.columns());
+  return options.columns ? shape_text(matrix.columns(), matrix.rows())
+                         : shape_text(matrix.rows(), matrix.columns());
 }
 
 void check_table_shape(const Table& table, Index set_size, const ReadOptions& options) {
@@ -64,12 +71,14 @@ void check_table_shape(const Table& table, Index set_size, const ReadOptions& op
   if (rows == columns * set_size) return;
   std::string message = "the matrix is " + shape_in_file(table, options);
   if (options.set_size) {
-    message += ", but " + counted(columns, "set") + " of " + std::to_string(set_size) + " need " + counted(columns * set_size, options.columns ? "column" : "row");
+    message += ", but " + counted(columns, "set") + " of " + std::to_string(set_size) + " need " +
+               counted(columns * set_size, options.columns ? "column" : "row");
   } else {
     message += ", not square";
   }
   for (const std::string& note : table.notes) message += "; " + note;
-  if (rows % columns == 0 && rows > columns) message += "; if it is a stack of sets, give --set-size " + std::to_string(rows / columns);
+  if (rows % columns == 0 && rows > columns)
+    message += "; if it is a stack of sets, give --set-size " + std::to_string(rows / columns);
   throw InputError(message + table.shape_hint);
 }
 
@@ -78,12 +87,15 @@ Contents checked_contents(const Source& source, const ReadOptions& options) {
   Contents contents = read_contents(source, options);
   Table* table = std::get_if<Table>(&contents);
   if (table == nullptr) {
-    if (options.columns) source.refuse("is a family file, whose sets hold rows; --columns is for matrix files");
-    if (options.set_size) source.refuse("is a family file, which gives its own sets; --set-size is for matrix files");
+    if (options.columns)
+      source.refuse("is a family file, whose sets hold rows; --columns is for matrix files");
+    if (options.set_size)
+      source.refuse("is a family file, which gives its own sets; --set-size is for matrix files");
     return contents;
   }
   if (table->set_size && options.set_size && table->set_size != options.set_size) {
-    source.refuse("the array holds sets of " + counted(*table->set_size, "row") + ", but --set-size is " + std::to_string(*options.set_size));
+    source.refuse("the array holds sets of " + counted(*table->set_size, "row") + ", but --set-size is " +
+                  std::to_string(*options.set_size));
   }
   try {
     const Index set_size = table->set_size.value_or(options.set_size.value_or(1));
@@ -114,8 +126,10 @@ MatrixInput matrix_from(const Source& source, const ReadOptions& options) {
     input.labels = std::move(table.labels);
     add_notes(input.notes, source.name(), table);
   }
-  if (input.matrix.rows() != input.matrix.columns()) source.refuse("holds a family with a choice of rows, but one matrix is needed");
-  input.origin = Origin(std::make_shared<Origin::Map>(Origin::Map{.files = {source.name()}, .transposed = options.columns}));
+  if (input.matrix.rows() != input.matrix.columns())
+    source.refuse("holds a family with a choice of rows, but one matrix is needed");
+  input.origin = Origin(
+      std::make_shared<Origin::Map>(Origin::Map{.files = {source.name()}, .transposed = options.columns}));
   return input;
 }
 
@@ -139,8 +153,10 @@ FamilyInput family_from_one(const Source& source, const ReadOptions& options) {
 Table member_table(const Source& source, const ReadOptions& options) {
   Contents contents = checked_contents(source, options);
   const auto* labelled = std::get_if<LabelledFamily>(&contents);
-  Table table = labelled != nullptr ? Table{labelled->family.stack(), {labelled->labels, labelled->labels}} : std::get<Table>(std::move(contents));
-  if (table.matrix.rows() != table.matrix.columns() || (labelled != nullptr && !labelled->family.is_finite())) {
+  Table table = labelled != nullptr ? Table{labelled->family.stack(), {labelled->labels, labelled->labels}}
+                                    : std::get<Table>(std::move(contents));
+  if (table.matrix.rows() != table.matrix.columns() ||
+      (labelled != nullptr && !labelled->family.is_finite())) {
     source.refuse("holds a whole family, and so must be the only file");
   }
   return table;
@@ -158,7 +174,8 @@ FamilyInput family_from(std::size_t count, const Opener& open, const ReadOptions
     tables.push_back(member_table(source, options));
     files.push_back(source.name());
     if (tables.back().matrix.rows() == tables[0].matrix.rows()) continue;
-    source.refuse("the matrix is " + shape_in_file(tables.back(), options) + ", but that of " + files[0] + " is " + shape_in_file(tables[0], options));
+    source.refuse("the matrix is " + shape_in_file(tables.back(), options) + ", but that of " + files[0] +
+                  " is " + shape_in_file(tables[0], options));
   }
   if (!options.ignore_labels) align_tables(tables, files);
   std::vector<Matrix> matrices;
@@ -167,7 +184,8 @@ FamilyInput family_from(std::size_t count, const Opener& open, const ReadOptions
     matrices.push_back(tables[index].matrix);
     add_notes(notes, files[index], tables[index]);
   }
-  const Origin origin(std::make_shared<Origin::Map>(Origin::Map{.files = files, .transposed = options.columns}));
+  const Origin origin(
+      std::make_shared<Origin::Map>(Origin::Map{.files = files, .transposed = options.columns}));
   return {Family::from_matrices(matrices), files, set_labels(tables), {}, notes, origin};
 }
 
@@ -175,20 +193,31 @@ FamilyInput family_from(std::size_t count, const Opener& open, const ReadOptions
 
 FamilyInput read_family(std::span<const std::string> paths, const ReadOptions& options) {
   if (std::ranges::count(paths, "-") > 1) throw InputError("standard input can be only one of the files");
-  return family_from(paths.size(), [&](std::size_t index) { return Source::open(paths[index]); }, options);
+  return family_from(
+      paths.size(), [&](std::size_t index) { return Source::open(paths[index]); }, options);
 }
 
-FamilyInput read_family(const std::string& path, const ReadOptions& options) { return read_family(std::span(&path, 1), options); }
+FamilyInput read_family(const std::string& path, const ReadOptions& options) {
+  return read_family(std::span(&path, 1), options);
+}
 
 FamilyInput parse_family(std::span<const Bytes> files, const ReadOptions& options) {
-  return family_from(files.size(), [&](std::size_t index) { return Source(files[index].name, files[index].contents); }, options);
+  return family_from(
+      files.size(), [&](std::size_t index) { return Source(files[index].name, files[index].contents); },
+      options);
 }
 
-FamilyInput parse_family(const Bytes& file, const ReadOptions& options) { return parse_family(std::span(&file, 1), options); }
+FamilyInput parse_family(const Bytes& file, const ReadOptions& options) {
+  return parse_family(std::span(&file, 1), options);
+}
 
-MatrixInput read_matrix(const std::string& path, const ReadOptions& options) { return matrix_from(Source::open(path), options); }
+MatrixInput read_matrix(const std::string& path, const ReadOptions& options) {
+  return matrix_from(Source::open(path), options);
+}
 
-MatrixInput parse_matrix(const Bytes& file, const ReadOptions& options) { return matrix_from(Source(file.name, file.contents), options); }
+MatrixInput parse_matrix(const Bytes& file, const ReadOptions& options) {
+  return matrix_from(Source(file.name, file.contents), options);
+}
 
 std::string read_file(const std::string& path) { return std::string(Source::open(path).bytes()); }
 

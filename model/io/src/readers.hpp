@@ -40,7 +40,8 @@ bool is_matrix_market(std::string_view text);
 bool is_octave_text(std::string_view text);
 
 /// Which of the named matrices in one file is to be read.
-std::size_t chosen_variable(const Source& source, std::span<const std::string> names, const ReadOptions& options);
+std::size_t chosen_variable(const Source& source, std::span<const std::string> names,
+                            const ReadOptions& options);
 
 /// Finds the file's format, and reads it.
 Contents read_contents(Source source, const ReadOptions& options);

@@ -17,8 +17,8 @@ const char* non_number_cause(std::string_view text) {
     if (word == infinite) return "the entry is infinite";
   }
   if (word == "nan") return "the entry is NaN";
-  for (const char* missing : {"na", "n/a", "<na>", "null", "none", "missing", "#n/a", "#div/0!", "#value!", "#ref!",
-                              "#num!", "#name?", "#null!"}) {
+  for (const char* missing : {"na", "n/a", "<na>", "null", "none", "missing", "#n/a", "#div/0!", "#value!",
+                              "#ref!", "#num!", "#name?", "#null!"}) {
     if (word == missing) return "the entry is missing";
   }
   return nullptr;
@@ -28,7 +28,8 @@ const char* non_number_cause(std::string_view text) {
 
 double nearest_double(const char* first, const char* last, char point) {
   double value = 0;
-  fast_float::from_chars_advanced(first, last, value, fast_float::parse_options(fast_float::chars_format::general, point));
+  fast_float::from_chars_advanced(first, last, value,
+                                  fast_float::parse_options(fast_float::chars_format::general, point));
   return value;
 }
 
@@ -45,6 +46,8 @@ Number parse_number(std::string_view text) {
   return Number::parse(text);
 }
 
-std::string negative_entry(std::string_view text) { return "the entry is negative (" + in_quotes(text) + ")"; }
+std::string negative_entry(std::string_view text) {
+  return "the entry is negative (" + in_quotes(text) + ")";
+}
 
 }  // namespace perron::io

@@ -23,7 +23,8 @@ inline const char* scan_digits(const char* at, const char* end, std::uint64_t& v
 
 /// Reads an unsigned decimal of moderate size and at most 19 digits, and returns its end. Returns null if
 /// anything else begins here. What follows the number is for the caller to judge.
-[[gnu::always_inline]] inline const char* scan_number(const char* first, const char* end, char point, Number& number) {
+[[gnu::always_inline]] inline const char* scan_number(const char* first, const char* end, char point,
+                                                      Number& number) {
   static constexpr std::array<double, 23> powers = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                     1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                                     1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};

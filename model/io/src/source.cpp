@@ -37,13 +37,16 @@ Array<char> read_to_end(int descriptor, const std::string& name) {
 }  // namespace
 
 Source::Source(std::string name, const Array<char>& bytes)
-    : name_(std::move(name)), bytes_(bytes.data(), bytes.size()), owner_(std::make_shared<Array<char>>(bytes)) {}
+    : name_(std::move(name)),
+      bytes_(bytes.data(), bytes.size()),
+      owner_(std::make_shared<Array<char>>(bytes)) {}
 
 Source Source::open(const std::string& path) {
   if (path == "-") return {"standard input", read_to_end(STDIN_FILENO, "standard input")};
   const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) refuse_unreadable(path);
-  const std::unique_ptr<const int, void (*)(const int*)> closer(&descriptor, [](const int* d) { ::close(*d); });
+  const std::unique_ptr<const int, void (*)(const int*)> closer(&descriptor,
+                                                                [](const int* d) { ::close(*d); });
   struct stat status {};
   if (::fstat(descriptor, &status) != 0) refuse_unreadable(path);
   const auto size = static_cast<std::size_t>(status.st_size);
@@ -97,7 +100,8 @@ Source decompressed(Source source) {
     bytes.resize(std::min(bytes.size(), bytes.size() - stream.avail_out));
     rest.remove_prefix(given - stream.avail_in);
   }
-  if (rest.find_first_not_of('\0') != std::string_view::npos) source.refuse("other data follow the gzip data");
+  if (rest.find_first_not_of('\0') != std::string_view::npos)
+    source.refuse("other data follow the gzip data");
   return {source.name(), std::move(bytes).finish()};
 }
 

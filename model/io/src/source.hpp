@@ -33,7 +33,8 @@ class Source {
   std::size_t line_at(const char* position) const;
   [[noreturn]] void refuse(const std::string& cause) const;
   /// `detail` adds to the line, as "column 3" does.
-  [[noreturn]] void refuse_at(const char* position, const std::string& cause, const std::string& detail = {}) const;
+  [[noreturn]] void refuse_at(const char* position, const std::string& cause,
+                              const std::string& detail = {}) const;
 
  private:
   std::string name_;

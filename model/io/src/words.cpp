@@ -34,7 +34,8 @@ std::string_view trimmed(std::string_view text) {
     while (!text.empty() && (is_blank(text.front()) || is_line_end(text.front()))) text.remove_prefix(1);
     while (!text.empty() && (is_blank(text.back()) || is_line_end(text.back()))) text.remove_suffix(1);
     before = text.size();
-    for (const std::string_view space : {"\u00a0", "\u202f", "\u2009", "\u3000", "\u200b", "\ufeff", "\x1a"}) {
+    for (const std::string_view space :
+         {"\u00a0", "\u202f", "\u2009", "\u3000", "\u200b", "\ufeff", "\x1a"}) {
       while (text.starts_with(space)) text.remove_prefix(space.size());
       while (text.ends_with(space)) text.remove_suffix(space.size());
     }
@@ -59,7 +60,9 @@ std::string counted(Count count, std::string_view one, std::string_view many) {
   return std::to_string(count) + " " + (count == 1 ? std::string(one) : plural);
 }
 
-std::string shape_text(Count rows, Count columns) { return std::to_string(rows) + " x " + std::to_string(columns); }
+std::string shape_text(Count rows, Count columns) {
+  return std::to_string(rows) + " x " + std::to_string(columns);
+}
 
 std::string sample_of(std::span<const std::string> names) {
   constexpr std::size_t most_shown = 3;

@@ -50,8 +50,8 @@ class Number {
 
   /// Reads "12", "-0.5", ".5", "1e-30" or "1/3". Throws InputError for anything else, or past the limits.
   static Number parse(std::string_view text);
-  /// ±mantissa · 10^exponent, for a reader that has already found `nearest`, the nearest double, which gives the
-  /// sign. It must be finite, and zero only if the mantissa is.
+  /// ±mantissa · 10^exponent, for a reader that has already found `nearest`, the nearest double, which gives
+  /// the sign. It must be finite, and zero only if the mantissa is.
   static Number decimal(double nearest, std::uint64_t mantissa, int exponent) {
     Number number = nearest;
     if (mantissa == 0 || (exponent == 0 && mantissa >> 53 == 0)) return number;

@@ -23,7 +23,8 @@ Archive::Archive(const Source& source) : source_(source), zip_(nullptr, zip_disc
     const char* stored = zip_get_name(zip_.get(), index, 0);
     const std::string_view name = stored == nullptr ? "" : stored;
     if (name.ends_with(".npy")) names_.emplace_back(name.substr(0, name.size() - 4));
-    if (name.starts_with("xl/") || name == "content.xml") throw InputError("is a spreadsheet; save the sheet as CSV");
+    if (name.starts_with("xl/") || name == "content.xml")
+      throw InputError("is a spreadsheet; save the sheet as CSV");
   }
   if (names_.empty()) throw InputError("is a zip archive with no NumPy array in it; unpack it first");
 }
@@ -36,7 +37,8 @@ ArchivedArray::ArchivedArray(const Archive& archive, const std::string& name)
   const std::string member = name + ".npy";
   zip_stat_t status;
   if (zip_stat(archive.zip_.get(), member.c_str(), 0, &status) != 0) throw InputError(name_ + " is missing");
-  const std::uint64_t held = source_.bytes().size() * (status.comp_method == ZIP_CM_STORE ? 1 : best_compression);
+  const std::uint64_t held =
+      source_.bytes().size() * (status.comp_method == ZIP_CM_STORE ? 1 : best_compression);
   if (status.size > held) throw InputError(name_ + " promises more than the file holds");
   file_.reset(zip_fopen(archive.zip_.get(), member.c_str(), 0));
   if (!file_) throw InputError(name_ + " cannot be read: " + zip_strerror(archive.zip_.get()));
@@ -75,7 +77,8 @@ ElementStream ArchivedArray::stream() {
 }
 
 std::span<const Count> ArchivedArray::next_integers(Count most) {
-  if (header_.type.kind != 'i' && header_.type.kind != 'u') throw InputError(name_ + " does not hold integers");
+  if (header_.type.kind != 'i' && header_.type.kind != 'u')
+    throw InputError(name_ + " does not hold integers");
   integers_.resize(std::min(most, left_));
   convert_integers(header_.type, next_elements(std::ssize(integers_)), integers_);
   return integers_;

@@ -10,8 +10,10 @@ namespace {
 
 constexpr Count block_elements = 1 << 15;
 
-/// The file holds one column after another, and in each the first row of every set, then the second, and so on.
-Numbers read_by_columns(const NpyHeader& header, const ElementStream& elements, Count columns, Count set_size, bool keep_exact) {
+/// The file holds one column after another, and in each the first row of every set, then the second, and so
+/// on.
+Numbers read_by_columns(const NpyHeader& header, const ElementStream& elements, Count columns, Count set_size,
+                        bool keep_exact) {
   const Count rows = header.count / columns;
   const Count sets = rows / set_size;
   // Several columns at a time fill whole cache lines.
@@ -29,7 +31,8 @@ Numbers read_by_columns(const NpyHeader& header, const ElementStream& elements, 
       const Count start = (stored % sets * set_size + stored / sets) * columns + first;
       for (Count column = 0; column < width; ++column) values[start + column] = from[column * rows + stored];
       if (!numbers.is_rounded() || !keep_exact) continue;
-      for (Count column = 0; column < width; ++column) result.set(start + column, numbers[column * rows + stored]);
+      for (Count column = 0; column < width; ++column)
+        result.set(start + column, numbers[column * rows + stored]);
     }
   }
   return std::move(result).finish();
@@ -72,11 +75,14 @@ Table read_dense_array(const NpyHeader& header, const ElementStream& elements, c
   check_array_shape(header, options);
   Table table;
   if (header.shape.size() == 3) table.set_size = static_cast<Index>(header.shape[1]);
-  const Count columns = header.shape.empty() ? 1 : options.columns ? header.shape.front() : header.shape.back();
-  const Numbers numbers = header.fortran_order != options.columns
-                              ? read_by_columns(header, elements, columns, table.set_size.value_or(1), options.keep_exact)
-                          : in_place.empty() ? read_elements(header, elements, options.keep_exact)
-                                             : Numbers(in_place);
+  const Count columns = header.shape.empty() ? 1
+                        : options.columns    ? header.shape.front()
+                                             : header.shape.back();
+  const Numbers numbers =
+      header.fortran_order != options.columns
+          ? read_by_columns(header, elements, columns, table.set_size.value_or(1), options.keep_exact)
+      : in_place.empty() ? read_elements(header, elements, options.keep_exact)
+                         : Numbers(in_place);
   table.matrix = Matrix::dense(header.count / columns, static_cast<Index>(columns), numbers);
   return table;
 }
@@ -91,8 +97,11 @@ Table read_npy(const Source& source, const ReadOptions& options) try {
       },
       rest.size());
   Array<double> in_place;
-  if (header.type.is_native('f', sizeof(double)) && source.owner() && reinterpret_cast<std::uintptr_t>(rest.data()) % alignof(double) == 0) {
-    in_place = Array<double>::view({reinterpret_cast<const double*>(rest.data()), static_cast<std::size_t>(header.count)}, source.owner());
+  if (header.type.is_native('f', sizeof(double)) && source.owner() &&
+      reinterpret_cast<std::uintptr_t>(rest.data()) % alignof(double) == 0) {
+    in_place = Array<double>::view(
+        {reinterpret_cast<const double*>(rest.data()), static_cast<std::size_t>(header.count)},
+        source.owner());
   }
   Trail trail(source);
   const auto elements = [&](Count first, Count /*count*/) {

@@ -5,8 +5,8 @@
 
 namespace perron::io {
 
-/// A matrix, or the sets of a (d, N, d) array. `in_place` holds the elements if they are doubles that the result
-/// may share, and is otherwise empty. Errors have no file name.
+/// A matrix, or the sets of a (d, N, d) array. `in_place` holds the elements if they are doubles that the
+/// result may share, and is otherwise empty. Errors have no file name.
 Table read_dense_array(const NpyHeader& header, const ElementStream& elements, const Array<double>& in_place,
                        const ReadOptions& options);
 

@@ -93,7 +93,8 @@ void append_elements(const ElementType& type, const char* bytes, std::size_t cou
     }
     const std::size_t first = numbers.size();
     const std::span<double> values = numbers.extend(count);
-    for (std::size_t at = 0; at < count; ++at) values[at] = double_of(load<T>(bytes + at * sizeof(T), swapped));
+    for (std::size_t at = 0; at < count; ++at)
+      values[at] = double_of(load<T>(bytes + at * sizeof(T), swapped));
     for (std::size_t at = 0; may_round && at < count; ++at) {
       if (std::is_integral_v<T> && std::abs(values[at]) < 0x1p53) continue;
       numbers.set(first + at, element_number(load<T>(bytes + at * sizeof(T), swapped)));
@@ -104,7 +105,8 @@ void append_elements(const ElementType& type, const char* bytes, std::size_t cou
 void convert_integers(const ElementType& type, const char* bytes, std::span<Count> integers) {
   with_integer_type(type, [&]<class T>(T /*tag*/) {
     const bool swapped = type.swapped;
-    for (std::size_t at = 0; at < integers.size(); ++at) integers[at] = static_cast<Count>(load<T>(bytes + at * sizeof(T), swapped));
+    for (std::size_t at = 0; at < integers.size(); ++at)
+      integers[at] = static_cast<Count>(load<T>(bytes + at * sizeof(T), swapped));
   });
 }
 

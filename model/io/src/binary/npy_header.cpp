@@ -26,7 +26,9 @@ ElementType element_type(std::string_view value) {
   const std::string_view code = name.substr(std::min(name.find_first_not_of("<>|="), name.size()));
   if (code.empty()) refuse_header();
   if (code[0] == 'O') {
-    throw InputError("the array holds pickled Python objects; save numbers, or a sparse matrix with scipy.sparse.save_npz");
+    throw InputError(
+        "the array holds pickled Python objects; save numbers, or a sparse matrix with "
+        "scipy.sparse.save_npz");
   }
   ElementType type{code[0], 0, name[0] == (std::endian::native == std::endian::little ? '>' : '<')};
   const bool sized = std::from_chars(code.begin() + 1, code.end(), type.size).ptr == code.end();
@@ -72,10 +74,12 @@ NpyHeader read_npy_header(const std::function<std::string_view(std::size_t)>& ne
   };
   if (next(npy_magic.size()) != npy_magic) throw InputError("is not a NumPy array: it does not begin as one");
   const int version = static_cast<unsigned char>(take(2)[0]);
-  if (version < 1 || version > 3) throw InputError("has version " + std::to_string(version) + " of NumPy's format, but 1 to 3 are known");
+  if (version < 1 || version > 3)
+    throw InputError("has version " + std::to_string(version) + " of NumPy's format, but 1 to 3 are known");
   const std::string_view length_bytes = take(version == 1 ? 2 : 4);
   std::size_t length = 0;
-  for (std::size_t at = length_bytes.size(); at-- > 0;) length = length << 8 | static_cast<unsigned char>(length_bytes[at]);
+  for (std::size_t at = length_bytes.size(); at-- > 0;)
+    length = length << 8 | static_cast<unsigned char>(length_bytes[at]);
   if (length > longest_header) refuse_header();
 
   NpyHeader header;
@@ -88,14 +92,16 @@ NpyHeader read_npy_header(const std::function<std::string_view(std::size_t)>& ne
   header.shape = array_shape(header_value(text, "shape"));
 
   bool overflows = file_size < header.length;
-  for (const Count size : header.shape) overflows = __builtin_mul_overflow(header.count, size, &header.count) || overflows;
+  for (const Count size : header.shape)
+    overflows = __builtin_mul_overflow(header.count, size, &header.count) || overflows;
   const std::uint64_t held = file_size - header.length;
   if (overflows || static_cast<std::uint64_t>(header.count) > held / header.type.size) {
-    throw InputError("the header promises an array of shape " + header.shape_text() + ", but the file holds only " +
-                     std::to_string(file_size) + " bytes; it is cut short");
+    throw InputError("the header promises an array of shape " + header.shape_text() +
+                     ", but the file holds only " + std::to_string(file_size) + " bytes; it is cut short");
   }
   if (held != header.count * header.type.size) {
-    throw InputError("more data follow the array of shape " + header.shape_text() + "; save one array to a file");
+    throw InputError("more data follow the array of shape " + header.shape_text() +
+                     "; save one array to a file");
   }
   return header;
 }

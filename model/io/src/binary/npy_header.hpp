@@ -18,7 +18,9 @@ struct ElementType {
   std::size_t size = 8;
   bool swapped = false;  ///< The byte order is not this machine's.
 
-  bool is_native(char wanted_kind, std::size_t wanted_size) const { return kind == wanted_kind && size == wanted_size && !swapped; }
+  bool is_native(char wanted_kind, std::size_t wanted_size) const {
+    return kind == wanted_kind && size == wanted_size && !swapped;
+  }
   bool is_number() const { return kind != 'S' && kind != 'U'; }
 };
 

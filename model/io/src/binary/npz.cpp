@@ -16,7 +16,8 @@ constexpr Count block_entries = 1 << 15;
 void check_indices(std::span<const Count> indices, Count size, const std::string& array) {
   for (const Count index : indices) {
     if (index >= 0 && index < size) continue;
-    throw InputError("the array " + in_quotes(array) + " holds the index " + std::to_string(index) + ", outside 0 to " + std::to_string(size - 1));
+    throw InputError("the array " + in_quotes(array) + " holds the index " + std::to_string(index) +
+                     ", outside 0 to " + std::to_string(size - 1));
   }
 }
 
@@ -25,13 +26,15 @@ template <class T>
 Array<T> read_indices(const Archive& archive, const std::string& name, Count count, Count size) {
   ArchivedArray array(archive, name);
   if (array.header().count != count) {
-    throw InputError("the array " + in_quotes(name) + " has " + counted(array.header().count, "entry", "entries") + ", not " + std::to_string(count));
+    throw InputError("the array " + in_quotes(name) + " has " +
+                     counted(array.header().count, "entry", "entries") + ", not " + std::to_string(count));
   }
   ArrayBuilder<T> indices;
   while (static_cast<Count>(indices.size()) < count) {
     const std::span<const Count> block = array.next_integers(block_entries);
     check_indices(block, size, name);
-    std::ranges::transform(block, indices.extend(block.size()), [](Count index) { return static_cast<T>(index); });
+    std::ranges::transform(block, indices.extend(block.size()),
+                           [](Count index) { return static_cast<T>(index); });
   }
   return std::move(indices).finish();
 }
@@ -42,8 +45,10 @@ class IndexStream {
   /// One index for each entry, after `skipped` others.
   IndexStream(const Archive& archive, const std::string& name, Count size, Count total, Count skipped = 0)
       : name_(name), size_(size), array_(std::in_place, archive, name) {
-    if (array_->header().count != total) throw InputError("the arrays " + in_quotes(name) + " and \"data\" differ in length");
-    if (array_->header().fortran_order && array_->header().shape.size() > 1) throw InputError("the array " + in_quotes(name) + " is in Fortran order");
+    if (array_->header().count != total)
+      throw InputError("the arrays " + in_quotes(name) + " and \"data\" differ in length");
+    if (array_->header().fortran_order && array_->header().shape.size() > 1)
+      throw InputError("the array " + in_quotes(name) + " is in Fortran order");
     while (skipped > 0) skipped -= std::ssize(array_->next_integers(std::min(skipped, block_entries)));
   }
   /// The compressed axis.
@@ -77,7 +82,10 @@ class IndexStream {
 class SparseArchive {
  public:
   SparseArchive(const Source& source, const Archive& archive, const ReadOptions& options)
-      : source_(source), archive_(archive), options_(options), data_(ArchivedArray(archive, "data").header()) {
+      : source_(source),
+        archive_(archive),
+        options_(options),
+        data_(ArchivedArray(archive, "data").header()) {
     const Array<Count> shape = read_indices<Count>(archive, "shape", 2, std::numeric_limits<Count>::max());
     shape_ = {shape[0], shape[1]};
     if (!data_.type.is_number()) throw InputError("the array \"data\" holds text, not numbers");
@@ -89,7 +97,8 @@ class SparseArchive {
     if (format == "dia") return read_diagonals();
     if (format == "bsr") return read_blocks();
     if (format != "csr" && format != "csc" && format != "coo") {
-      throw InputError("the sparse format " + in_quotes(format) + " is unknown; save the matrix as CSR, CSC or COO");
+      throw InputError("the sparse format " + in_quotes(format) +
+                       " is unknown; save the matrix as CSR, CSC or COO");
     }
     if (data_.shape.size() != 1) throw InputError("the array \"data\" has the shape " + data_.shape_text());
     if (format == "coo") return read_entries();
@@ -108,7 +117,8 @@ class SparseArchive {
 
   std::string format_name() const {
     ArchivedArray array(archive_, "format");
-    if (array.header().type.is_number() || array.header().count != 1) throw InputError("the array \"format\" is not one name");
+    if (array.header().type.is_number() || array.header().count != 1)
+      throw InputError("the array \"format\" is not one name");
     std::string name(array.next_elements(1), array.header().type.size);
     std::erase(name, '\0');
     return name;
@@ -132,7 +142,8 @@ class SparseArchive {
     const Array<Index> indices = read_indices<Index>(archive_, "indices", data_.count, columns());
     for (Count row = 0; row < rows(); ++row) {
       const Index* end = indices.begin() + starts_[row + 1];
-      if (std::adjacent_find(indices.begin() + starts_[row], end, std::greater_equal<>()) != end) return std::nullopt;
+      if (std::adjacent_find(indices.begin() + starts_[row], end, std::greater_equal<>()) != end)
+        return std::nullopt;
     }
     return Matrix::sparse(columns(), starts_, indices, read_data(options_.keep_exact));
   }
@@ -140,7 +151,8 @@ class SparseArchive {
   IndexStream indices(int axis) const {
     if (axis == compressed_axis_) return IndexStream(starts_);
     if (compressed_axis_ >= 0) return {archive_, "indices", shape_[axis], data_.count};
-    if (archive_.has("coords")) return {archive_, "coords", shape_[axis], 2 * data_.count, axis * data_.count};
+    if (archive_.has("coords"))
+      return {archive_, "coords", shape_[axis], 2 * data_.count, axis * data_.count};
     return {archive_, axis == 0 ? "row" : "col", shape_[axis], data_.count};
   }
 
@@ -187,12 +199,15 @@ class SparseArchive {
     return Assembler::assemble(
         source_, rows(), columns(), options_.keep_exact,
         [&](Assembler& matrix) { each([&](Count row, Index, Count) { matrix.count(row); }); },
-        [&](Assembler& matrix) { each([&](Count row, Index column, Count at) { matrix.place(row, column, data[at]); }); });
+        [&](Assembler& matrix) {
+          each([&](Count row, Index column, Count at) { matrix.place(row, column, data[at]); });
+        });
   }
 
   Matrix read_diagonals() const {
     ArchivedArray array(archive_, "offsets");
-    if (data_.shape.size() != 2 || array.header().count != data_.shape[0]) throw InputError(R"(the arrays "offsets" and "data" do not agree)");
+    if (data_.shape.size() != 2 || array.header().count != data_.shape[0])
+      throw InputError(R"(the arrays "offsets" and "data" do not agree)");
     const std::span<const Count> offsets = array.next_integers(data_.shape[0]);
     return read_padded([&](Count at) {
       const Count column = at % data_.shape[1];
@@ -202,15 +217,18 @@ class SparseArchive {
 
   Matrix read_blocks() const {
     const std::vector<Count>& shape = data_.shape;
-    if (shape.size() != 3 || shape[1] == 0 || shape[2] == 0 || shape_[0] % shape[1] != 0 || shape_[1] % shape[2] != 0) {
+    if (shape.size() != 3 || shape[1] == 0 || shape[2] == 0 || shape_[0] % shape[1] != 0 ||
+        shape_[1] % shape[2] != 0) {
       throw InputError("blocks of the shape " + data_.shape_text() + " do not tile the matrix");
     }
     const Array<Count> starts = read_starts(shape_[0] / shape[1], shape[0]);
-    const Array<Count> block_columns = read_indices<Count>(archive_, "indices", shape[0], shape_[1] / shape[2]);
+    const Array<Count> block_columns =
+        read_indices<Count>(archive_, "indices", shape[0], shape_[1] / shape[2]);
     return read_padded([&](Count at) {
       const Count block = at / shape[2] / shape[1];
       const Count block_row = std::ranges::upper_bound(starts, block) - starts.begin() - 1;
-      return std::array{block_row * shape[1] + at / shape[2] % shape[1], block_columns[block] * shape[2] + at % shape[2]};
+      return std::array{block_row * shape[1] + at / shape[2] % shape[1],
+                        block_columns[block] * shape[2] + at % shape[2]};
     });
   }
 
@@ -229,7 +247,8 @@ Table read_npz(const Source& source, const ReadOptions& options) try {
   const Archive archive(source);
   if (archive.has("format") && archive.has("data")) return {SparseArchive(source, archive, options).read()};
   if (archive.has("indptr") && options.variable.empty()) {
-    throw InputError("the sparse matrix does not say whether it is CSR or CSC; save it with scipy.sparse.save_npz");
+    throw InputError(
+        "the sparse matrix does not say whether it is CSR or CSC; save it with scipy.sparse.save_npz");
   }
   ArchivedArray array(archive, archive.names()[chosen_variable(source, archive.names(), options)]);
   return read_dense_array(array.header(), array.stream(), {}, options);

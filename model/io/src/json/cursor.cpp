@@ -12,7 +12,8 @@ void JsonCursor::refuse(const char* position, const std::string& cause) const {
   const char* line = position;
   while (line != source_.begin() && !is_line_end(line[-1])) --line;
   std::string detail = "character " + std::to_string(position - line + 1);
-  if (set >= 0) detail += " (set " + std::to_string(set) + (row >= 0 ? ", row " + std::to_string(row) : "") + ")";
+  if (set >= 0)
+    detail += " (set " + std::to_string(set) + (row >= 0 ? ", row " + std::to_string(row) : "") + ")";
   source_.refuse_at(position, cause, detail);
 }
 
@@ -23,7 +24,8 @@ void JsonCursor::refuse_expected(const std::string& what) {
                      : next == '\''             ? "; JSON needs double quotes"
                                                 : "";
   const std::string_view rest(at_, std::min<std::size_t>(end_ - at_, 12));
-  refuse(at_, "expected " + what + ", but found " + in_quotes(rest.substr(0, rest.find_first_of("\r\n"))) + hint);
+  refuse(at_,
+         "expected " + what + ", but found " + in_quotes(rest.substr(0, rest.find_first_of("\r\n"))) + hint);
 }
 
 void JsonCursor::expect_end() {
@@ -51,7 +53,8 @@ std::size_t JsonCursor::key(std::span<const std::string_view> keys, unsigned& se
     if (found == keys.end()) refuse(first, "unknown key " + in_quotes(name) + suggestion(name, keys));
   }
   const std::size_t index = found - keys.begin();
-  if ((seen >> index & 1) != 0) refuse(first, "the key " + in_quotes(*found) + " is repeated; keep one of them");
+  if ((seen >> index & 1) != 0)
+    refuse(first, "the key " + in_quotes(*found) + " is repeated; keep one of them");
   seen |= 1U << index;
   if (!take(':')) refuse_expected("':'");
   return index;
@@ -131,7 +134,8 @@ Count JsonCursor::unusual_whole(Count most, const char* what) {
 }
 
 void JsonCursor::skip_value(int depth) {
-  if (depth >= max_nesting) refuse(position(), "the nesting is beyond the limit of " + std::to_string(max_nesting));
+  if (depth >= max_nesting)
+    refuse(position(), "the nesting is beyond the limit of " + std::to_string(max_nesting));
   if (peek() == '[') {
     list([&] { skip_value(depth + 1); });
   } else if (take('{')) {

@@ -8,11 +8,12 @@
 
 namespace perron::io {
 
-/// Walks through JSON text on demand. A general parser would round or refuse the long numbers that a family may
-/// hold, and would scan every number a second time.
+/// Walks through JSON text on demand. A general parser would round or refuse the long numbers that a family
+/// may hold, and would scan every number a second time.
 class JsonCursor {
  public:
-  explicit JsonCursor(const Source& source) : source_(source), at_(source.begin()), end_(source.end()), trail_(source) {}
+  explicit JsonCursor(const Source& source)
+      : source_(source), at_(source.begin()), end_(source.end()), trail_(source) {}
 
   /// The first character of the next token, or 0 at the end.
   char peek() {
@@ -49,7 +50,8 @@ class JsonCursor {
     return count;
   }
 
-  /// Calls `member` with the place in `keys` of each key whose value is not null. Refuses other keys and repeats.
+  /// Calls `member` with the place in `keys` of each key whose value is not null. Refuses other keys and
+  /// repeats.
   template <class Member>
   void object(std::span<const std::string_view> keys, const Member& member) {
     if (!take('{')) refuse_expected("an object");

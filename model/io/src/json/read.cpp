@@ -10,14 +10,28 @@ namespace {
 
 constexpr Count family_version = 1;
 
-enum Field : unsigned { kind, rows, lower, upper, min_sum, max_sum, a, b, center, radius, radii, field_count };
+enum Field : unsigned {
+  kind,
+  rows,
+  lower,
+  upper,
+  min_sum,
+  max_sum,
+  a,
+  b,
+  center,
+  radius,
+  radii,
+  field_count
+};
 constexpr std::array<std::string_view, field_count> field_names = {
     "kind", "rows", "lower", "upper", "min_sum", "max_sum", "a", "b", "center", "radius", "radii"};
 
 enum SetKind : unsigned { finite, box, polytope, l1_ball, ellipsoid, kind_count };
-constexpr std::array<std::string_view, kind_count> kind_names = {"finite", "box", "polytope", "l1_ball", "ellipsoid"};
-constexpr std::array<unsigned, kind_count> required_fields = {1 << rows, 1 << upper, 1 << a | 1 << b,
-                                                              1 << center | 1 << radius, 1 << center | 1 << radii};
+constexpr std::array<std::string_view, kind_count> kind_names = {"finite", "box", "polytope", "l1_ball",
+                                                                 "ellipsoid"};
+constexpr std::array<unsigned, kind_count> required_fields = {
+    1 << rows, 1 << upper, 1 << a | 1 << b, 1 << center | 1 << radius, 1 << center | 1 << radii};
 constexpr std::array<unsigned, kind_count> optional_fields = {0, 1 << lower | 1 << min_sum | 1 << max_sum,
                                                               1 << lower | 1 << upper, 0, 0};
 
@@ -50,7 +64,8 @@ class SetsReader {
     }
     const Count count = std::exchange(json_.set, -1) + 1;
     if (count != dimension_) {
-      json_.refuse(first, "the family has " + counted(count, "set") + ", but the dimension is " + std::to_string(dimension_));
+      json_.refuse(first, "the family has " + counted(count, "set") + ", but the dimension is " +
+                              std::to_string(dimension_));
     }
     return {std::move(stack_).finish(), std::move(starts_).finish(), std::move(convex_)};
   }
@@ -85,11 +100,13 @@ class SetsReader {
     const char* first = json_.position();
     const std::string name = boxed(json_, [&] { return json_.string(); });
     const auto* found = std::ranges::find(kind_names, name);
-    if (found == kind_names.end()) json_.refuse(first, "unknown kind " + in_quotes(name) + suggestion(name, kind_names));
+    if (found == kind_names.end())
+      json_.refuse(first, "unknown kind " + in_quotes(name) + suggestion(name, kind_names));
     return static_cast<SetKind>(found - kind_names.begin());
   }
 
-  void check_fields(SetKind set_kind, const std::array<const char*, field_count>& places, const char* first) const {
+  void check_fields(SetKind set_kind, const std::array<const char*, field_count>& places,
+                    const char* first) const {
     const unsigned allowed = required_fields[set_kind] | optional_fields[set_kind];
     for (unsigned field = rows; field < field_count; ++field) {
       if (places[field] == nullptr || (allowed >> field & 1) != 0) continue;
@@ -123,7 +140,8 @@ class SetsReader {
       row.read_row(&fill);
       const Matrix matrix = std::move(row).finish();
       const Row listed = matrix.row(0);
-      fields.vectors[field] = Vector::sparse(std::vector(listed.columns, listed.columns + listed.size), matrix.entries(), fill);
+      fields.vectors[field] =
+          Vector::sparse(std::vector(listed.columns, listed.columns + listed.size), matrix.entries(), fill);
     } else if (json_.peek() == '[') {
       fields.vectors[field] = Vector::dense(read_numbers(false));
     } else {
@@ -138,7 +156,8 @@ class SetsReader {
     return std::move(numbers).finish();
   }
 
-  ConvexSet convex_set(SetKind set_kind, ConvexFields& fields, const std::array<const char*, field_count>& places) const {
+  ConvexSet convex_set(SetKind set_kind, ConvexFields& fields,
+                       const std::array<const char*, field_count>& places) const {
     auto& vectors = fields.vectors;
     for (unsigned field = rows; field < field_count; ++field) {
       if (!vectors[field] || !vectors[field]->is_dense()) continue;
@@ -147,8 +166,9 @@ class SetsReader {
       if (size == 1 && *places[kind] == '[') {
         vectors[field] = Vector(vectors[field]->entries()[0]);
       } else if (size != dimension_) {
-        json_.refuse(places[field], in_quotes(field_names[field]) + " has " + counted(size, "entry", "entries") +
-                                        ", but the dimension is " + std::to_string(dimension_));
+        json_.refuse(places[field], in_quotes(field_names[field]) + " has " +
+                                        counted(size, "entry", "entries") + ", but the dimension is " +
+                                        std::to_string(dimension_));
       }
     }
     const Vector least = vectors[lower].value_or(Vector());
@@ -156,7 +176,8 @@ class SetsReader {
     if (set_kind == l1_ball) return L1Ball{*vectors[center], *fields.numbers[radius]};
     if (set_kind == ellipsoid) return Ellipsoid{*vectors[center], *vectors[radii]};
     if (const auto size = static_cast<Count>(fields.b.size()); size != fields.a.rows()) {
-      json_.refuse(places[b], "\"a\" has " + counted(fields.a.rows(), "row") + ", but \"b\" has " + counted(size, "entry", "entries"));
+      json_.refuse(places[b], "\"a\" has " + counted(fields.a.rows(), "row") + ", but \"b\" has " +
+                                  counted(size, "entry", "entries"));
     }
     return Polytope{fields.a, fields.b, least, vectors[upper]};
   }
@@ -170,15 +191,16 @@ class SetsReader {
 
 void read_version(JsonCursor& json) {
   const char* first = json.position();
-  const Count version = boxed(json, [&] { return json.whole(std::numeric_limits<Index>::max(), "the version"); });
+  const Count version =
+      boxed(json, [&] { return json.whole(std::numeric_limits<Index>::max(), "the version"); });
   if (version != family_version) {
-    json.refuse(first, "the file has version " + std::to_string(version) + ", but this Perron reads version " +
-                           std::to_string(family_version));
+    json.refuse(first, "the file has version " + std::to_string(version) +
+                           ", but this Perron reads version " + std::to_string(family_version));
   }
 }
 
-/// A later version may have keys and kinds that this one lacks, and its number, wherever it stands, is then the
-/// better message. Returns if the text gives none.
+/// A later version may have keys and kinds that this one lacks, and its number, wherever it stands, is then
+/// the better message. Returns if the text gives none.
 void refuse_later_version(const Source& source) {
   JsonCursor json(source);
   try {
@@ -194,9 +216,11 @@ void refuse_later_version(const Source& source) {
   if (json.take(':') && !json.take_null()) read_version(json);
 }
 
-std::vector<std::string> read_labels(JsonCursor& json) {
+std::vector<std::string> read_set_labels(JsonCursor& json) {
   std::vector<std::string> labels;
-  const auto label = [&] { labels.push_back(label_in_utf8(json.peek() == '"' ? json.string() : std::string(json.word()))); };
+  const auto label = [&] {
+    labels.push_back(label_in_utf8(json.peek() == '"' ? json.string() : std::string(json.word())));
+  };
   if (json.peek() == '[') {
     json.list(label);
   } else {
@@ -216,7 +240,7 @@ LabelledFamily read_family_object(JsonCursor& json, bool keep_exact) {
   json.object(keys, [&](std::size_t key) {
     places[key] = json.position();
     if (key == version) read_version(json);
-    if (key == labels) names = read_labels(json);
+    if (key == labels) names = read_set_labels(json);
     if (key == dimension) {
       size = static_cast<Index>(boxed(json, [&] { return json.whole(max_dimension, "the dimension"); }));
       if (size == 0) json.refuse(places[key], "the dimension must be at least 1");
@@ -233,7 +257,8 @@ LabelledFamily read_family_object(JsonCursor& json, bool keep_exact) {
     family = SetsReader(json, size, keep_exact).read();
   }
   if (!names.empty() && std::ssize(names) != size) {
-    json.refuse(places[labels], "the family has " + counted(std::ssize(names), "label") + ", but the dimension is " + std::to_string(size));
+    json.refuse(places[labels], "the family has " + counted(std::ssize(names), "label") +
+                                    ", but the dimension is " + std::to_string(size));
   }
   return {*family, std::move(names)};
 }
@@ -248,7 +273,9 @@ Contents read_nested_lists(JsonCursor& json, const ReadOptions& options) {
     json.take('[');
   }
   if (depth < 2 || depth > 3 || json.peek() == '{') {
-    json.refuse(first, R"(expected an object with "dimension" and "sets", or lists of numbers with a nesting of 2 or 3)");
+    json.refuse(
+        first,
+        R"(expected an object with "dimension" and "sets", or lists of numbers with a nesting of 2 or 3)");
   }
   json.seek(first_row);
   const Count width = json.list([&] { json.skip_value(); });
@@ -266,10 +293,12 @@ Contents read_nested_lists(JsonCursor& json, const ReadOptions& options) {
   json.set = -1;
   json.expect_end();
   if (depth == 2) {
- const Matrix matrix = std::move(stack).finish();
- return Table{options.columns ? matrix.transposed() : matrix};
-}
-  if (count != width) json.refuse(first, "the family has " + counted(count, "set") + ", but its rows have " + counted(width, "entry", "entries"));
+    const Matrix matrix = std::move(stack).finish();
+    return Table{options.columns ? matrix.transposed() : matrix};
+  }
+  if (count != width)
+    json.refuse(first, "the family has " + counted(count, "set") + ", but its rows have " +
+                           counted(width, "entry", "entries"));
   return LabelledFamily{{std::move(stack).finish(), std::move(starts)}};
 }
 

@@ -68,17 +68,21 @@ void JsonRows::read_sparse(Number* fill) {
   std::array<bool, 3> given{};
   json_.object(std::span(keys).first(fill != nullptr ? 3 : 2), [&](std::size_t key) {
     given[key] = true;
-    if (key == 0) one_or_list([&] { columns_.push(static_cast<Index>(json_.whole(width_ - 1, "an index"))); });
+    if (key == 0)
+      one_or_list([&] { columns_.push(static_cast<Index>(json_.whole(width_ - 1, "an index"))); });
     if (key == 1) one_or_list([&] { values_.push(json_.number(may_be_negative_)); });
     if (key == 2) *fill = boxed(json_, [&] { return json_.number(false); });
   });
-  if (!given[0] || !given[1]) json_.refuse(first, "the key " + in_quotes(keys[given[0] ? 1 : 0]) + " is missing");
+  if (!given[0] || !given[1])
+    json_.refuse(first, "the key " + in_quotes(keys[given[0] ? 1 : 0]) + " is missing");
   if (columns_.size() != values_.size()) {
-    json_.refuse(first, "\"index\" has " + counted(static_cast<Count>(columns_.size() - start), "entry", "entries") +
+    json_.refuse(first, "\"index\" has " +
+                            counted(static_cast<Count>(columns_.size() - start), "entry", "entries") +
                             ", but \"value\" has " + std::to_string(values_.size() - start));
   }
   const Index* end = columns_.data() + columns_.size();
-  if (std::adjacent_find<const Index*>(columns_.data() + start, end, std::greater_equal<>()) != end) sort_last_row(first);
+  if (std::adjacent_find<const Index*>(columns_.data() + start, end, std::greater_equal<>()) != end)
+    sort_last_row(first);
 }
 
 void JsonRows::sort_last_row(const char* position) {
@@ -113,7 +117,8 @@ void JsonRows::become_sparse() {
 
 Matrix JsonRows::finish() && {
   if (!sparse_) return Matrix::dense(rows_, width_, std::move(values_).finish());
-  return Matrix::sparse(width_, std::move(starts_).finish(), std::move(columns_).finish(), std::move(values_).finish());
+  return Matrix::sparse(width_, std::move(starts_).finish(), std::move(columns_).finish(),
+                        std::move(values_).finish());
 }
 
 }  // namespace perron::io

@@ -5,7 +5,8 @@ namespace {
 
 class FamilyWriter {
  public:
-  FamilyWriter(std::ostream& out, const WriteOptions& options) : text_(out, options, TextWriter::Fractions::quoted) {}
+  FamilyWriter(std::ostream& out, const WriteOptions& options)
+      : text_(out, options, TextWriter::Fractions::quoted) {}
 
   WriteReport write(const Family& family, std::span<const std::string> labels) {
     text_ << R"({"version": 1, "dimension": )" << Count{family.dimension()};
@@ -54,7 +55,9 @@ class FamilyWriter {
     center(ellipsoid.center);
     field("radii", ellipsoid.radii);
   }
-  void operator()(const std::shared_ptr<const CustomSet>& /*custom*/) { throw Unsupported("a custom set cannot be written to a file"); }
+  void operator()(const std::shared_ptr<const CustomSet>& /*custom*/) {
+    throw Unsupported("a custom set cannot be written to a file");
+  }
 
  private:
   template <class Item>
@@ -113,7 +116,8 @@ class FamilyWriter {
 
 }  // namespace
 
-WriteReport write_json(std::ostream& out, const Family& family, std::span<const std::string> labels, const WriteOptions& options) {
+WriteReport write_json(std::ostream& out, const Family& family, std::span<const std::string> labels,
+                       const WriteOptions& options) {
   return FamilyWriter(out, options).write(family, labels);
 }
 

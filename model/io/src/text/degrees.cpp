@@ -1,4 +1,5 @@
 #include <cmath>
+#include <utility>
 
 #include "perron/io/limits.hpp"
 #include "readers.hpp"
@@ -12,17 +13,20 @@ Index degree_of(const Source& source, std::string_view word) {
   try {
     const Number number = parse_number(word);
     const double value = number.value();
-    if (!number.is_rounded() && value == std::floor(value) && value >= 0 && value <= max_dimension) return static_cast<Index>(value);
+    if (!number.is_rounded() && value == std::floor(value) && value >= 0 && value <= max_dimension)
+      return static_cast<Index>(value);
   } catch (const InputError&) {
     // The message below says more.
   }
-  source.refuse_at(word.data(), "a degree is a whole number from 0 to " + std::to_string(max_dimension) + ", not " + in_quotes(word));
+  source.refuse_at(word.data(), "a degree is a whole number from 0 to " + std::to_string(max_dimension) +
+                                    ", not " + in_quotes(word));
 }
 
 bool is_heading(std::string_view line) {
   if (line.starts_with('"')) line.remove_prefix(1);
   const char letter = line.empty() ? '\0' : static_cast<char>(line[0] | 0x20);
-  return letter >= 'a' && letter <= 'z' && line.find_first_of(",;\t0123456789") == std::string_view::npos && !is_non_number(line);
+  return letter >= 'a' && letter <= 'z' && line.find_first_of(",;\t0123456789") == std::string_view::npos &&
+         !is_non_number(line);
 }
 
 std::vector<Index> degrees_from(Source file) {
@@ -42,7 +46,8 @@ std::vector<Index> degrees_from(Source file) {
       const std::size_t length = std::min(line.find_first_of(",; \t[]\""), line.size());
       if (length > 0) degrees.push_back(degree_of(source, line.substr(0, length)));
       const bool separates = line[0] == ',' || line[0] == ';';
-      if (separates && awaited && line.find_first_not_of(",; \t") != std::string_view::npos) source.refuse_at(line.data(), "a degree is missing");
+      if (separates && awaited && line.find_first_not_of(",; \t") != std::string_view::npos)
+        source.refuse_at(line.data(), "a degree is missing");
       awaited = separates || (awaited && length == 0);
       line.remove_prefix(std::max<std::size_t>(length, 1));
     }
@@ -55,8 +60,10 @@ std::vector<Index> degrees_from(Source file) {
     }
     return true;
   };
-  if (lines_with_degrees > 2 && degrees.size() == 2 * lines_with_degrees && (counts_from(0) || counts_from(1))) {
-    source.refuse("the first of its two columns counts the lines; give the degrees alone, in one row or one column");
+  if (lines_with_degrees > 2 && degrees.size() == 2 * lines_with_degrees &&
+      (counts_from(0) || counts_from(1))) {
+    source.refuse(
+        "the first of its two columns counts the lines; give the degrees alone, in one row or one column");
   }
   return degrees;
 }

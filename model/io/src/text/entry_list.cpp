@@ -16,7 +16,8 @@ using Symmetry = EntryList::Symmetry;
 /// Walks through the words of some whole lines.
 class EntryScanner {
  public:
-  EntryScanner(const Source& source, std::string_view text) : source_(source), at_(text.begin()), end_(text.end()) {}
+  EntryScanner(const Source& source, std::string_view text)
+      : source_(source), at_(text.begin()), end_(text.end()) {}
 
   const char* position() const { return at_; }
 
@@ -50,7 +51,8 @@ class EntryScanner {
     skip_blanks();
     std::uint64_t value = 0;
     const char* last = scan_digits(at_, end_, value);
-    if (!ends_word(last) || last - at_ > 18 || value - 1 >= static_cast<std::uint64_t>(size)) return unusual_index(size, what);
+    if (!ends_word(last) || last - at_ > 18 || value - 1 >= static_cast<std::uint64_t>(size))
+      return unusual_index(size, what);
     at_ = last;
     return static_cast<Index>(value - 1);
   }
@@ -86,7 +88,8 @@ class EntryScanner {
   Number parsed(std::string_view word) const {
     std::string text(word);
     const std::size_t fortran = text.find_first_of("dD");
-    if (fortran != std::string::npos && text.find_first_not_of("0123456789+-.dD") == std::string::npos) text[fortran] = 'e';
+    if (fortran != std::string::npos && text.find_first_not_of("0123456789+-.dD") == std::string::npos)
+      text[fortran] = 'e';
     try {
       return parse_number(text);
     } catch (const InputError& error) {
@@ -106,8 +109,8 @@ class EntryScanner {
     const Number number = parsed(text);
     const double value = number.value();
     if (number.is_rounded() || value != std::floor(value) || value < 1 || value > static_cast<double>(size)) {
-      source_.refuse_at(text.data(), "the " + what + " must be a whole number from 1 to " + std::to_string(size) +
-                                         ", not " + in_quotes(text));
+      source_.refuse_at(text.data(), "the " + what + " must be a whole number from 1 to " +
+                                         std::to_string(size) + ", not " + in_quotes(text));
     }
     return static_cast<Index>(value) - 1;
   }
@@ -119,7 +122,8 @@ class EntryScanner {
 
 /// Calls `scan` on parts of the text, in parallel, and `use` on its results, in order.
 template <class Scan, class Use>
-void scan_in_parts(const Source& source, std::string_view text, int threads, const Scan& scan, const Use& use) {
+void scan_in_parts(const Source& source, std::string_view text, int threads, const Scan& scan,
+                   const Use& use) {
   const auto boundary = [&](std::size_t task) {
     if (task == 0) return text.begin();
     return std::find_if(text.begin() + std::min(task * task_bytes, text.size()), text.end(), is_line_end);
@@ -182,7 +186,8 @@ class CoordinateReader {
       for (; scanner.find_word(); scanner.expect_line_end()) {
         const Position at = position(scanner);
         entries.emplace_back(at, list_.pattern ? Number(1) : scanner.value());
-        if (list_.symmetry == Symmetry::skew && entries.back().second.value() != 0) refuse_skew(source_, scanner.position());
+        if (list_.symmetry == Symmetry::skew && entries.back().second.value() != 0)
+          refuse_skew(source_, scanner.position());
       }
       return entries;
     };
@@ -207,13 +212,15 @@ class CoordinateReader {
   void refuse_mirrored_pairs() const {
     std::vector<Position> above;
     for (EntryScanner scanner(source_, list_.text); scanner.find_word(); scanner.skip_line()) {
-      if (const Position at = position(scanner); at.first < at.second) above.emplace_back(at.second, at.first);
+      if (const Position at = position(scanner); at.first < at.second)
+        above.emplace_back(at.second, at.first);
     }
     std::ranges::sort(above);
     for (EntryScanner scanner(source_, list_.text); scanner.find_word(); scanner.skip_line()) {
       if (!std::ranges::binary_search(above, position(scanner))) continue;
-      source_.refuse_at(scanner.position(), R"(the file is "symmetric", but lists both this entry and its mirror image; )"
-                                            R"(keep one of them, or call the file "general")");
+      source_.refuse_at(scanner.position(),
+                        R"(the file is "symmetric", but lists both this entry and its mirror image; )"
+                        R"(keep one of them, or call the file "general")");
     }
   }
 
@@ -228,7 +235,8 @@ class CoordinateReader {
 Count read_size(const Source& source, std::string_view word) {
   Count size = -1;
   if (std::from_chars(word.begin(), word.end(), size).ptr != word.end() || size < 0) {
-    source.refuse_at(word.data(), word.empty() ? "a size is missing" : in_quotes(word) + " is not a size within the limits");
+    source.refuse_at(word.data(), word.empty() ? "a size is missing"
+                                               : in_quotes(word) + " is not a size within the limits");
   }
   return size;
 }
@@ -239,8 +247,9 @@ Matrix read_coordinates(const Source& source, const EntryList& list, const ReadO
   check_symmetry(source, list);
   const CoordinateReader reader(source, list, options);
   return Assembler::assemble(
-      source, options.columns ? list.columns : list.rows, static_cast<Index>(options.columns ? list.rows : list.columns),
-      options.keep_exact, [&](Assembler& matrix) { reader.count(matrix); }, [&](Assembler& matrix) { reader.place(matrix); });
+      source, options.columns ? list.columns : list.rows,
+      static_cast<Index>(options.columns ? list.rows : list.columns), options.keep_exact,
+      [&](Assembler& matrix) { reader.count(matrix); }, [&](Assembler& matrix) { reader.place(matrix); });
 }
 
 Matrix read_values(const Source& source, const EntryList& list, const ReadOptions& options) {

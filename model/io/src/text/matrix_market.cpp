@@ -10,26 +10,31 @@ std::size_t banner_word(const Source& source, std::string_view& banner, const st
   const std::string word = lower_case(take_word(banner));
   const auto* found = std::ranges::find(known, word);
   if (found != known.end()) return found - known.begin();
-  if (word == "complex") source.refuse_at(banner.data(), "the matrix is complex; save its real part or its moduli");
-  source.refuse_at(banner.data(), "unknown Matrix Market " + what + " " + in_quotes(word) + suggestion(word, known));
+  if (word == "complex")
+    source.refuse_at(banner.data(), "the matrix is complex; save its real part or its moduli");
+  source.refuse_at(banner.data(),
+                   "unknown Matrix Market " + what + " " + in_quotes(word) + suggestion(word, known));
 }
 
 }  // namespace
 
 bool is_matrix_market(std::string_view text) {
   const std::string head = lower_case(trimmed(text.substr(0, 256)));
-  return head.starts_with('%') && head.find("matrixmarket") == head.find_first_not_of("% ") && head.find("matrixmarket") != std::string::npos;
+  return head.starts_with('%') && head.find("matrixmarket") == head.find_first_not_of("% ") &&
+         head.find("matrixmarket") != std::string::npos;
 }
 
 Table read_matrix_market(const Source& source, const ReadOptions& options) {
-  if (!is_matrix_market(source.bytes())) source.refuse("line 1: a Matrix Market file begins with %%MatrixMarket");
+  if (!is_matrix_market(source.bytes()))
+    source.refuse("line 1: a Matrix Market file begins with %%MatrixMarket");
   Lines lines(source.bytes().substr(source.bytes().find_first_of("Mm")));
   std::string_view banner = lines.next();
   take_word(banner);
   banner_word(source, banner, "object", {"matrix"});
   const bool coordinates = banner_word(source, banner, "format", {"coordinate", "array"}) == 0;
   EntryList list;
-  list.pattern = banner_word(source, banner, "field", {"pattern", "real", "double", "integer", "unsigned-integer"}) == 0;
+  list.pattern =
+      banner_word(source, banner, "field", {"pattern", "real", "double", "integer", "unsigned-integer"}) == 0;
   if (list.pattern && !coordinates) source.refuse_at(banner.data(), "an array cannot be a pattern");
   if (!trimmed(banner).empty()) {
     using enum EntryList::Symmetry;

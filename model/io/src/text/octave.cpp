@@ -34,8 +34,10 @@ std::vector<OctaveVariable> octave_variables(const Source& source) {
 }
 
 /// A diagonal matrix lists its diagonal, and a permutation where each row's or column's 1 is.
-Matrix one_entry_a_row(const Source& source, EntryList list, bool permutation, bool by_columns, ReadOptions options) {
-  if (list.rows != list.columns) source.refuse("the matrix is " + shape_text(list.rows, list.columns) + ", not square");
+Matrix one_entry_a_row(const Source& source, EntryList list, bool permutation, bool by_columns,
+                       ReadOptions options) {
+  if (list.rows != list.columns)
+    source.refuse("the matrix is " + shape_text(list.rows, list.columns) + ", not square");
   const bool transposed = by_columns != options.columns;
   list.columns = 1;
   options.columns = false;
@@ -47,12 +49,14 @@ Matrix one_entry_a_row(const Source& source, EntryList list, bool permutation, b
   if (permutation) {
     for (Index& column : columns) {
       const double place = values.values()[column];
-      if (place < 1 || place > static_cast<double>(list.rows)) source.refuse("the permutation has an index outside the matrix");
+      if (place < 1 || place > static_cast<double>(list.rows))
+        source.refuse("the permutation has an index outside the matrix");
       column = static_cast<Index>(place) - 1;
     }
     values = std::vector<double>(list.rows, 1);
   }
-  const Matrix matrix = Matrix::sparse(static_cast<Index>(list.rows), std::move(starts), std::move(columns), values);
+  const Matrix matrix =
+      Matrix::sparse(static_cast<Index>(list.rows), std::move(starts), std::move(columns), values);
   return transposed ? matrix.transposed() : matrix;
 }
 
@@ -63,8 +67,10 @@ Matrix octave_matrix(const Source& source, OctaveVariable& variable, const ReadO
     return read_size(source, fields.contains(key) ? fields[key] : variable.body.substr(0, 0));
   };
   EntryList list{variable.body, 1, 1};
-  if (type.find("complex") != std::string_view::npos || !(type.ends_with("matrix") || type.ends_with("scalar") || type == "bool")) {
-    source.refuse("the variable " + in_quotes(fields["name"]) + " has the type " + in_quotes(type) + ", and is not a real matrix");
+  if (type.find("complex") != std::string_view::npos ||
+      !(type.ends_with("matrix") || type.ends_with("scalar") || type == "bool")) {
+    source.refuse("the variable " + in_quotes(fields["name"]) + " has the type " + in_quotes(type) +
+                  ", and is not a real matrix");
   }
   if (!type.ends_with("matrix")) return read_values(source, list, options);
   if (type.ends_with("permutation matrix")) {
@@ -72,7 +78,8 @@ Matrix octave_matrix(const Source& source, OctaveVariable& variable, const ReadO
     return one_entry_a_row(source, list, true, fields["orient"] == "c", options);
   }
   if (fields.contains("ndims")) {
-    if (size("ndims") != 2) source.refuse("the variable " + in_quotes(fields["name"]) + " does not have two dimensions");
+    if (size("ndims") != 2)
+      source.refuse("the variable " + in_quotes(fields["name"]) + " does not have two dimensions");
     Lines lines(variable.body);
     std::string_view sizes = lines.next();
     list.rows = read_size(source, take_word(sizes));
@@ -102,7 +109,8 @@ bool is_octave_text(std::string_view text) {
     line = lines.next();
     if (!line.starts_with("# name:")) continue;
     const std::string_view type = lines.next();
-    return type.starts_with("# type:") && (text.starts_with("# Created by Octave") || type.ends_with(" matrix") || type.ends_with(" scalar"));
+    return type.starts_with("# type:") && (text.starts_with("# Created by Octave") ||
+                                           type.ends_with(" matrix") || type.ends_with(" scalar"));
   }
   return false;
 }

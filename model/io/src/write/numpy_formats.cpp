@@ -45,8 +45,8 @@ bool loses_digits(const Matrix& matrix) {
   return loses;
 }
 
-/// Writes an uncompressed zip archive, in its 64-bit form, to a stream that need not seek. That takes two passes
-/// over each member but no copy of it, which libzip would need.
+/// Writes an uncompressed zip archive, in its 64-bit form, to a stream that need not seek. That takes two
+/// passes over each member but no copy of it, which libzip would need.
 class ZipWriter {
  public:
   explicit ZipWriter(std::ostream& out) : out_(out) {}
@@ -55,18 +55,22 @@ class ZipWriter {
     uLong checksum = 0;
     std::uint64_t size = 0;
     contents([&](std::string_view bytes) {
-      if (!bytes.empty()) checksum = crc32_z(checksum, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+      if (!bytes.empty())
+        checksum = crc32_z(checksum, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
       size += bytes.size();
     });
     constexpr std::uint64_t first_of_1980 = 0x21;
-    const std::string fields = little_endian(version, 2) + little_endian(0, 6) + little_endian(first_of_1980, 2) +
-                               little_endian(checksum, 4) + little_endian(see_extra, 8) + little_endian(name.size(), 2);
-    const auto extra = [](const std::string& numbers) { return little_endian(1, 2) + little_endian(numbers.size(), 2) + numbers; };
+    const std::string fields = little_endian(version, 2) + little_endian(0, 6) +
+                               little_endian(first_of_1980, 2) + little_endian(checksum, 4) +
+                               little_endian(see_extra, 8) + little_endian(name.size(), 2);
+    const auto extra = [](const std::string& numbers) {
+      return little_endian(1, 2) + little_endian(numbers.size(), 2) + numbers;
+    };
     const std::string sizes = little_endian(size, 8) + little_endian(size, 8);
     const std::string local = extra(sizes);
     const std::string central = extra(sizes + little_endian(offset_, 8));
-    directory_ += "PK\1\2" + little_endian(version, 2) + fields + little_endian(central.size(), 2) + std::string(10, '\0') +
-                  little_endian(see_extra, 4) + name + central;
+    directory_ += "PK\1\2" + little_endian(version, 2) + fields + little_endian(central.size(), 2) +
+                  std::string(10, '\0') + little_endian(see_extra, 4) + name + central;
     ++members_;
     put("PK\3\4" + fields + little_endian(local.size(), 2) + name + local);
     contents([&](std::string_view bytes) { put(bytes); });
@@ -76,11 +80,13 @@ class ZipWriter {
     const std::uint64_t start = offset_;
     put(directory_);
     const std::uint64_t end = offset_;
-    put("PK\6\6" + little_endian(44, 8) + little_endian(version, 2) + little_endian(version, 2) + little_endian(0, 8) +
-        little_endian(members_, 8) + little_endian(members_, 8) + little_endian(end - start, 8) + little_endian(start, 8));
+    put("PK\6\6" + little_endian(44, 8) + little_endian(version, 2) + little_endian(version, 2) +
+        little_endian(0, 8) + little_endian(members_, 8) + little_endian(members_, 8) +
+        little_endian(end - start, 8) + little_endian(start, 8));
     put("PK\6\7" + little_endian(0, 4) + little_endian(end, 8) + little_endian(1, 4));
-    put("PK\5\6" + little_endian(0, 4) + little_endian(members_, 2) + little_endian(members_, 2) + little_endian(end - start, 4) +
-        little_endian(std::min(start, see_extra >> 32), 4) + little_endian(0, 2));
+    put("PK\5\6" + little_endian(0, 4) + little_endian(members_, 2) + little_endian(members_, 2) +
+        little_endian(end - start, 4) + little_endian(std::min(start, see_extra >> 32), 4) +
+        little_endian(0, 2));
   }
 
  private:
@@ -100,12 +106,14 @@ class ZipWriter {
 
 /// An array with one element for each non-zero entry.
 template <class T, class Element>
-void add_entry_array(ZipWriter& zip, const std::string& name, const char* type, const Matrix& matrix, Count entries, const Element& element) {
+void add_entry_array(ZipWriter& zip, const std::string& name, const char* type, const Matrix& matrix,
+                     Count entries, const Element& element) {
   zip.add(name, [&](const ByteSink& sink) {
     sink(npy_preamble(type, {&entries, 1}));
     std::vector<T> block;
     for (Count row = 0; row < matrix.rows(); ++row) {
-      for_each_nonzero(matrix, row, [&](Index column, Count position) { block.push_back(element(column, position)); });
+      for_each_nonzero(matrix, row,
+                       [&](Index column, Count position) { block.push_back(element(column, position)); });
       if (block.size() < 1 << 14 && row + 1 < matrix.rows()) continue;
       sink(bytes_of<T>(block));
       block.clear();
@@ -131,7 +139,8 @@ WriteReport write_npy(std::ostream& out, const Matrix& matrix, std::span<const C
       std::ranges::fill(full, 0);
       for (Index entry = 0; entry < row.size; ++entry) full[row.column(entry)] = row.values[entry];
     }
-    const std::string_view bytes = bytes_of<double>({matrix.is_sparse() ? full.data() : row.values, static_cast<std::size_t>(matrix.columns())});
+    const std::string_view bytes = bytes_of<double>(
+        {matrix.is_sparse() ? full.data() : row.values, static_cast<std::size_t>(matrix.columns())});
     out.write(bytes.data(), std::ssize(bytes));
   }
   return {.rounded = loses_digits(matrix)};
@@ -144,11 +153,13 @@ WriteReport write_npz(std::ostream& out, const Matrix& matrix) {
     for_each_nonzero(matrix, row, [&](Index, Count) { ++starts.back(); });
   }
   ZipWriter zip(out);
-  add_entry_array<Index>(zip, "indices.npy", "i4", matrix, starts.back(), [](Index column, Count) { return column; });
+  add_entry_array<Index>(zip, "indices.npy", "i4", matrix, starts.back(),
+                         [](Index column, Count) { return column; });
   add_counts(zip, "indptr.npy", starts);
   zip.add("format.npy", [](const ByteSink& sink) { sink(npy_preamble("S3", {}) + "csr"); });
   add_counts(zip, "shape.npy", {matrix.rows(), matrix.columns()});
-  add_entry_array<double>(zip, "data.npy", "f8", matrix, starts.back(), [&](Index, Count position) { return matrix.entries().values()[position]; });
+  add_entry_array<double>(zip, "data.npy", "f8", matrix, starts.back(),
+                          [&](Index, Count position) { return matrix.entries().values()[position]; });
   zip.finish();
   return {.rounded = loses_digits(matrix)};
 }

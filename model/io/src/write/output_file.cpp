@@ -60,7 +60,8 @@ class OutputFile::State : public std::streambuf {
     }
     if (standard) {
       descriptor_ = ::fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    } else if (exists && (!S_ISREG(status.st_mode) || path == "/dev/stderr" || path.starts_with("/dev/fd/"))) {
+    } else if (exists &&
+               (!S_ISREG(status.st_mode) || path == "/dev/stderr" || path.starts_with("/dev/fd/"))) {
       descriptor_ = ::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
     } else {
       if (exists && ::access(path.c_str(), W_OK) != 0) fail();
@@ -101,7 +102,8 @@ class OutputFile::State : public std::streambuf {
     return target_.parent_path() / (".perron-" + std::to_string(random()) + "-" + std::to_string(random()));
   }
 
-  /// Where the system allows it the file has no name until it is whole, so even a killed process leaves nothing.
+  /// Where the system allows it the file has no name until it is whole, so even a killed process leaves
+  /// nothing.
   void open_beside(const fs::path& target) {
     target_ = target;
 #ifdef O_TMPFILE
@@ -149,7 +151,8 @@ class OutputFile::State : public std::streambuf {
   std::ostream stream_;
 };
 
-OutputFile::OutputFile(const std::string& path, std::span<const std::string> inputs) : state_(std::make_unique<State>()) {
+OutputFile::OutputFile(const std::string& path, std::span<const std::string> inputs)
+    : state_(std::make_unique<State>()) {
   state_->open(path, inputs);
 }
 OutputFile::OutputFile(OutputFile&& other) noexcept = default;
@@ -163,7 +166,8 @@ bool same_file(const std::string& first, const std::string& second) {
   const auto resolved = [](const std::string& path) { return path == "-" ? "/dev/stdout" : path; };
   struct stat one {};
   struct stat other {};
-  if (::stat(resolved(first).c_str(), &one) == 0 && ::stat(resolved(second).c_str(), &other) == 0) return is_same_node(one, other);
+  if (::stat(resolved(first).c_str(), &one) == 0 && ::stat(resolved(second).c_str(), &other) == 0)
+    return is_same_node(one, other);
   return link_target(resolved(first)) == link_target(resolved(second));
 }
 

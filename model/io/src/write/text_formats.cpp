@@ -26,7 +26,8 @@ std::string dot_string(std::string_view label) {
 
 }  // namespace
 
-WriteReport write_table(std::ostream& out, char delimiter, const Matrix& matrix, const Labels& labels, const WriteOptions& options) {
+WriteReport write_table(std::ostream& out, char delimiter, const Matrix& matrix, const Labels& labels,
+                        const WriteOptions& options) {
   TextWriter text(out, options, Fractions::plain);
   const std::string_view between(&delimiter, 1);
   if (!labels.columns.empty()) {
@@ -64,13 +65,18 @@ WriteReport write_matrix_market(std::ostream& out, const Matrix& matrix, const W
   return text.finish();
 }
 
-WriteReport write_edges(std::ostream& out, const Matrix& matrix, std::span<const std::string> labels, const WriteOptions& options) {
+WriteReport write_edges(std::ostream& out, const Matrix& matrix, std::span<const std::string> labels,
+                        const WriteOptions& options) {
   TextWriter text(out, options, Fractions::plain);
   bool weighted = matrix.entries().is_rounded();
   for (Count row = 0; row < matrix.rows() && !weighted; ++row) {
-    for_each_nonzero(matrix, row, [&](Index, Count position) { weighted = weighted || matrix.entries().values()[position] != 1; });
+    for_each_nonzero(matrix, row, [&](Index, Count position) {
+      weighted = weighted || matrix.entries().values()[position] != 1;
+    });
   }
-  const auto vertex = [&](Count index) -> TextWriter& { return labels.empty() ? text << index : text << label_cell(labels[index]); };
+  const auto vertex = [&](Count index) -> TextWriter& {
+    return labels.empty() ? text << index : text << label_cell(labels[index]);
+  };
   for (Count row = 0; row < matrix.rows(); ++row) {
     for_each_nonzero(matrix, row, [&](Count column, Count position) {
       vertex(row) << " ";
@@ -82,7 +88,8 @@ WriteReport write_edges(std::ostream& out, const Matrix& matrix, std::span<const
   return text.finish();
 }
 
-WriteReport write_dot(std::ostream& out, const Matrix& matrix, std::span<const std::string> labels, const WriteOptions& options) {
+WriteReport write_dot(std::ostream& out, const Matrix& matrix, std::span<const std::string> labels,
+                      const WriteOptions& options) {
   TextWriter text(out, options, Fractions::plain);
   text << "digraph {\n";
   for (Count row = 0; row < matrix.rows(); ++row) {

@@ -21,11 +21,13 @@ TextWriter& TextWriter::operator<<(Count integer) {
 TextWriter& TextWriter::operator<<(const Number& number) {
   const double value = number.value();
   if (!std::isfinite(value)) throw InputError("a number to be written is NaN or infinite");
-  if (!number.is_rounded() && std::abs(value) < 1e6 && value == std::floor(value)) return *this << static_cast<Count>(value);
+  if (!number.is_rounded() && std::abs(value) < 1e6 && value == std::floor(value))
+    return *this << static_cast<Count>(value);
   if (!number.is_rounded() && shortest_) {
     const std::size_t first = text_.size();
     shortest_digits(value);
-    report_.rounded = report_.rounded || Number::parse(std::string_view(text_).substr(first)).to_string() != number.to_string();
+    report_.rounded = report_.rounded ||
+                      Number::parse(std::string_view(text_).substr(first)).to_string() != number.to_string();
     return *this;
   }
   const std::string text = number.to_string();

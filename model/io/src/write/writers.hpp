@@ -38,11 +38,15 @@ Matrix in_column_order(const Matrix& matrix);
 /// In double quotes, with the escapes of JSON.
 std::string json_string(std::string_view text);
 
-WriteReport write_table(std::ostream& out, char delimiter, const Matrix& matrix, const Labels& labels, const WriteOptions& options);
+WriteReport write_table(std::ostream& out, char delimiter, const Matrix& matrix, const Labels& labels,
+                        const WriteOptions& options);
 WriteReport write_matrix_market(std::ostream& out, const Matrix& matrix, const WriteOptions& options);
-WriteReport write_edges(std::ostream& out, const Matrix& matrix, std::span<const std::string> labels, const WriteOptions& options);
-WriteReport write_dot(std::ostream& out, const Matrix& matrix, std::span<const std::string> labels, const WriteOptions& options);
-WriteReport write_json(std::ostream& out, const Family& family, std::span<const std::string> labels, const WriteOptions& options);
+WriteReport write_edges(std::ostream& out, const Matrix& matrix, std::span<const std::string> labels,
+                        const WriteOptions& options);
+WriteReport write_dot(std::ostream& out, const Matrix& matrix, std::span<const std::string> labels,
+                      const WriteOptions& options);
+WriteReport write_json(std::ostream& out, const Family& family, std::span<const std::string> labels,
+                       const WriteOptions& options);
 WriteReport write_npy(std::ostream& out, const Matrix& matrix, std::span<const Count> shape);
 WriteReport write_npz(std::ostream& out, const Matrix& matrix);
 
@@ -57,7 +61,8 @@ void for_each_nonzero(const Matrix& matrix, Count index, const Use& use) {
 
 inline Count count_nonzeros(const Matrix& matrix) {
   Count count = 0;
-  for (Count row = 0; row < matrix.rows(); ++row) for_each_nonzero(matrix, row, [&](Index, Count) { ++count; });
+  for (Count row = 0; row < matrix.rows(); ++row)
+    for_each_nonzero(matrix, row, [&](Index, Count) { ++count; });
   return count;
 }
 

@@ -1,0 +1,65 @@
+// Delimited text as records and cells.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "source.hpp"
+
+namespace perron::io {
+
+/// The delimiter that stands for any run of spaces and tabs.
+inline constexpr char any_blanks = ' ';
+
+struct Cell {
+  enum class Kind : std::uint8_t { empty, number, text };
+
+  std::string_view text;  ///< Without padding and outer quotes.
+  bool quoted = false;
+  Kind kind = Kind::empty;  ///< Set by classify().
+
+  /// NaN and its like count as numbers, so that they are refused and not taken as labels.
+  Cell& classify();
+  bool is_empty() const { return kind == Kind::empty; }
+  bool is_number() const { return kind == Kind::number; }
+  bool is_text() const { return kind == Kind::text; }
+  /// In UTF-8, with its quoting undone.
+  std::string label() const;
+};
+
+/// Nothing, or the dash or dot that tables show for nothing.
+bool is_empty_cell(std::string_view text);
+
+class CellSplitter {
+ public:
+  CellSplitter(std::string_view record, char delimiter)
+      : at_(record.begin()), end_(record.end()), delimiter_(delimiter) {}
+
+  bool done() const { return done_; }
+  const char* position() const { return at_; }
+  /// Goes on from the start of a later cell.
+  void resume(const char* position) { at_ = position; }
+  Cell next();
+
+ private:
+  bool is_padding(char c) const { return (c == ' ' || c == '\t') && (c != delimiter_ || c == any_blanks); }
+  const char* after_padding(const char* at) const;
+  const char* closing_quote() const;
+  void pass_delimiter();
+
+  const char* at_;
+  const char* end_;
+  char delimiter_;
+  bool done_ = false;
+};
+
+/// The first cells of a record, classified.
+std::vector<Cell> split_cells(std::string_view record, char delimiter, std::size_t most = SIZE_MAX);
+/// The number of cells up to the last that holds anything.
+std::size_t extent_of(std::span<const Cell> cells);
+
+/// The lines that hold more than spaces. A quoted cell may span a few lines.
+std::vector<std::string_view> find_records(const Source& source, int skipped_lines);
+
+}  // namespace perron::io
