@@ -63,7 +63,7 @@ class Query {
   std::vector<Index> sorted_positions(std::span<const Index> columns) const;
   /// Whether Needs::places pays for so many columns.
   static bool profits_from_places(Count columns, Count dimension) {
-    return columns >= 8 && 64 * columns >= dimension;
+    return columns >= 3 && 64 * columns >= dimension;
   }
   /// Sets the sums of an order.
   void sum_along(Order& order) const;

@@ -78,6 +78,24 @@ TEST(LargePolytopes, ThePapersRandomFamilyIsSolved) {
   expect_proved_optimum(random_polytope_family(30, 15), Sense::max);
 }
 
+TEST(LargePolytopes, RowsAreDoublesWhereAllConstraintsFaceOneWay) {
+  const Family packing = random_polytope_family(40, 40);
+  std::vector<RowSet> sets;
+  for (Index set = 0; set < packing.dimension(); ++set) {
+    const Numbers& entries = std::get<Polytope>(*packing.convex(set)).a.entries();
+    std::vector<double> negated;
+    for (const double entry : entries.values()) negated.push_back(-entry);
+    sets.emplace_back(Polytope{Matrix::dense(40, 40, negated), std::vector<double>(40, -1), {}, Vector(1.0)});
+  }
+  for (const auto& [family, sense] :
+       {std::pair(packing, Sense::max), std::pair(Family::from_sets(sets), Sense::min)}) {
+    const Matrix chosen = fast::chosen_matrix(family, fast::solve(family, {.sense = sense}));
+    EXPECT_FALSE(chosen.entries().is_rounded());
+    for (Index set = 0; set < family.dimension(); ++set)
+      EXPECT_TRUE(contains(*family.convex(set), exact_row(chosen, set)));
+  }
+}
+
 TEST(LargePolytopes, DegenerateVerticesEqualitiesAndBadScalingAreOrdinary) {
   for (int seed = 0; seed < with_effort(6); ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));

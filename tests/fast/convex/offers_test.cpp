@@ -1,6 +1,7 @@
 // Seeded sets of every kind, against enumeration.
 #include <gtest/gtest.h>
 
+#include <array>
 #include <functional>
 #include <numeric>
 
@@ -164,6 +165,36 @@ TEST(ConvexOffers, BallsAgreeWithTheirVertices) {
 
 TEST(ConvexOffers, EllipsoidsAgreeWithTheBestOfTheirFaces) {
   EXPECT_EQ(compare_with_enumeration(300, 4, &RandomSets::ellipsoid), with_effort(300));
+}
+
+TEST(ConvexOffers, LongBallsLoseTheirRadiusWhereTheObjectiveIsLargest) {
+  constexpr Index dimension = 400;
+  for (int seed = 0; seed < with_effort(60); ++seed) {
+    RandomSets random(seed, dimension);
+    const int one_in = std::array{1, 3, 100}[seed % 3];
+    std::vector<Index> columns;
+    NumbersBuilder entries;
+    for (Index column = 0; column < dimension; ++column) {
+      if (random.below(one_in) > 0) continue;
+      columns.push_back(column);
+      entries.push(Number::parse(std::to_string(random.below(10)) + "e-1"));
+    }
+    const L1Ball ball{Vector::sparse(columns, std::move(entries).finish()),
+                      Number::parse(std::to_string(1 + random.below(5 * dimension / one_in)) + "e-1")};
+    const fast::ScaledVector vector = random.objective();
+    const Point objective = exact(vector);
+    std::ranges::stable_sort(columns, {}, [&](Index column) { return objective[column]; });
+    Point expected = exact(ball.center, dimension);
+    mpq_class rest = exact(ball.radius);
+    for (auto column = columns.rbegin(); column != columns.rend(); ++column) {
+      const mpq_class taken = std::min(rest, expected[*column]);
+      expected[*column] -= taken;
+      rest -= taken;
+    }
+    const fast::BestRow best = fast::best_row(family_of(ball, dimension), 0, vector, Sense::min);
+    EXPECT_TRUE(exact(best.row, dimension) == expected) << "seed " << seed;
+    expect_bound(best.bound, dot(expected, objective), Sense::min);
+  }
 }
 
 #ifdef PERRON_HAS_CLP
