@@ -23,10 +23,8 @@ if(NOT PERRON_FAST_ONLY)
   perron_add_part(model/io NEEDS PkgConfig::PERRON_LIBZIP PkgConfig::PERRON_ZLIB
                                  PkgConfig::PERRON_GMPXX FastFloat::fast_float Threads::Threads)
   perron_add_part(reference NEEDS Boost::headers PkgConfig::PERRON_GMP)
-  perron_add_part(oracle NEEDS PkgConfig::PERRON_GMPXX PkgConfig::PERRON_RAPIDJSON)
-  if(TARGET perron::oracle AND TARGET perron::io AND TARGET perron::reference)
+  perron_add_part(oracle NEEDS perron::reference PkgConfig::PERRON_GMPXX PkgConfig::PERRON_RAPIDJSON)
   perron_add_part(cli NEEDS perron::io perron::oracle CLI11::CLI11 fmt::fmt)
-  endif()
 endif()
 
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/CMakeLists.txt)

@@ -31,9 +31,6 @@ endfunction()
 # Adds a folder if the targets that it NEEDS can be found. Inside another project it is compiled only as far as
 # that project uses it.
 function(perron_add_part folder)
-  if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    return()
-  endif()
   cmake_parse_arguments(PARSE_ARGV 1 arg "REQUIRED" "" "NEEDS")
   perron_find_targets(missing ${arg_NEEDS})
   list(JOIN missing ", " missing)

@@ -21,6 +21,7 @@ target_link_libraries(perron_fast PUBLIC perron::model Eigen3::Eigen PRIVATE hwy
 # alignment or instruction set.
 target_compile_definitions(perron_fast PRIVATE Eigen=PerronEigen EIGEN_DONT_PARALLELIZE)
 
-foreach(part eigen convex)
-  include(src/${part}/Sources.cmake OPTIONAL)
-endforeach()
+include(src/eigen/Sources.cmake)
+include(src/convex/Sources.cmake)
+# Highway includes this file once for each instruction set.
+set_source_files_properties(src/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

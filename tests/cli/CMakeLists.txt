@@ -1,6 +1,3 @@
-if(NOT TARGET perron_program)
-  return()
-endif()
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 add_test(NAME cli COMMAND Python3::Interpreter -B -m unittest discover --verbose --start-directory tests/cli

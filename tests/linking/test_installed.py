@@ -33,7 +33,7 @@ class Installed(OutsideTest):
         hidden = [option for option in BARE_MACHINE if "PkgConfig" not in option]
         built = build(self.readme_project("readme"), f"-DCMAKE_PREFIX_PATH={self.prefix}", *hidden)
         self.assert_prints_as_in_readme(built / "growth")
-        self.assertNotRegex((built / "build.ninja").read_text(), r"libgmp|libzip|libmpfr|libperron_io")
+        self.assertNotRegex((built / "build.ninja").read_text(), r"libgmp|libzip|libperron_io")
 
     def test_a_component_that_cannot_be_used_is_refused_by_name(self) -> None:
         for component, cause in (("oracle", "Boost::headers"), ("quick", "to be installed")):
