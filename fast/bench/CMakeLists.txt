@@ -1,3 +1,5 @@
+perron_find_targets(missing fmt::fmt)
+
 add_library(perron_bridge MODULE bridge.cpp)
 target_link_libraries(perron_bridge PRIVATE perron::fast hwy::hwy OpenMP::OpenMP_CXX)
 target_include_directories(perron_bridge PRIVATE .)
