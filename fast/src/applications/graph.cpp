@@ -68,6 +68,10 @@ class GraphRun {
       shrink(order);
       eigen.solve({.rows = rows_}, solution_);
       if (solution_.interrupted && result.iterations > 0) break;
+      if (solution_.interrupted) {
+        const Context patient = context_.with_grace();
+        EigenSolver(patient).solve({.rows = rows_}, solution_);
+      }
       record_matrix(order, result);
       const Round round = improve(order);
       const bool done = record_round(round, result) || round.improvable == 0;
