@@ -5,9 +5,11 @@ perron_add_library(fast
   src/applications/peeling.cpp
   src/applications/radius_search.cpp
   src/applications/row_sums.cpp
+  src/blocks.cpp
   src/context.cpp
   src/finite_sets.cpp
   src/greedy.cpp
+  src/impasse.cpp
   src/joint_pattern.cpp
   src/kernels.cpp
   src/parts.cpp
@@ -15,7 +17,8 @@ perron_add_library(fast
   src/scaled_vector.cpp
   src/score_bounds.cpp
   src/selection.cpp
-  src/solve.cpp)
+  src/solve.cpp
+  src/threshold.cpp)
 target_link_libraries(perron_fast PUBLIC perron::model Eigen3::Eigen PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
 # Under its own name, our copy of Eigen's templates cannot be merged with one that a caller built for another
 # alignment or instruction set.

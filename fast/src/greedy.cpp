@@ -5,6 +5,7 @@
 #include <queue>
 #include <unordered_set>
 
+#include "impasse.hpp"
 #include "parts.hpp"
 
 namespace perron::fast {
@@ -18,6 +19,8 @@ struct Step {
   Index rows = 0;
   std::uint64_t hash = 0;  ///< Of the part afterwards.
   double priority = 0;
+  double largest_gain = 0;
+  bool leaves_impasse = false;  ///< The rows are not those of the last round, but those that Impasses found.
 
   bool operator<(const Step& other) const {
     return priority != other.priority ? priority < other.priority : only_set > other.only_set;
@@ -30,7 +33,8 @@ class Run {
       : selection_(selection),
         options_(options),
         context_(context),
-        parts_(family, selection, options, context) {}
+        parts_(family, selection, options, context),
+        impasses_(family, parts_, selection, options, context) {}
 
   Result solve() {
     for (Index part = 0, count = parts_.count(); part < count; ++part) visit(part, true);
@@ -66,24 +70,37 @@ class Run {
   bool visit(Index first_part, bool first_visit) {
     std::vector<Index> halves;
     for (Index part = first_part;; first_visit = true) {
-      const Finding finding = parts_.examine(part, first_visit);
+      Finding finding = parts_.examine(part, first_visit);
       if (finding == Finding::interrupted) return false;
+      bool planned = finding == Finding::open && plan(part);
+      if (finding == Finding::open && !planned && refine(part)) {
+        finding = parts_.examine(part, false);
+        planned = finding == Finding::open && plan(part);
+      }
+      if (finding == Finding::open && !planned) impasses_.add(part);
       if (finding == Finding::reducible) {
         parts_.split(part);
         halves.push_back(parts_.count() - 1);
         continue;
       }
-      if (finding == Finding::open) plan(part);
       if (halves.empty()) return true;
       part = halves.back();
       halves.pop_back();
     }
   }
 
+  /// Returns whether the part's last eigenvector was a rough one; the next is not.
+  bool refine(Index part) {
+    AccuracyPlan* accuracy = parts_.accuracy_plan(parts_[part]);
+    if (accuracy == nullptr || !accuracy->is_rough()) return false;
+    accuracy->refine();
+    return true;
+  }
+
   template <class Visit>
   void for_each_change(const Step& step, const Visit& change) {
     if (step.only_set != no_choice) return change(step.only_set);
-    for (const Index set : parts_.members(parts_[step.part])) {
+    for (const Index set : parts_.blocks().members(parts_[step.part])) {
       if (selection_.gain(set) > step.threshold) change(set);
     }
   }
@@ -104,26 +121,28 @@ class Run {
     for_each_change(step, [&](Index set) {
       ++step.rows;
       step.hash ^= selection_.hash_change(set);
+      step.largest_gain = std::max(step.largest_gain, selection_.gain(set));
     });
     return step;
   }
 
   /// Exact arithmetic never returns to a matrix (Theorem 2), so a repeat means that noise passed for a gain.
-  /// Only clearer gains are then taken; if none is left, the part is as good as doubles can make it.
-  void plan(Index index) {
+  /// Only clearer gains are then taken; returns false if none is left.
+  bool plan(Index index) {
     const Part& part = parts_[index];
     const Count patience =
         100 + Count{part.size} * (options_.method == Method::greedy ? 10 : 10 * Count{part.size});
-    if (part.stalled > patience) return;
+    if (part.stalled > patience) return false;
     for (double threshold = part.noise; std::isfinite(threshold);
          threshold = std::max(threshold * 4, 1e-15)) {
       const Step step = step_above(index, threshold);
-      if (step.rows == 0) return;
+      if (step.rows == 0) return false;
       if (step.hash != 0 && !seen_.contains(step.hash)) {
         waiting_.push(step);
-        return;
+        return true;
       }
     }
+    return false;
   }
 
   std::vector<Step> next_steps() {
@@ -132,10 +151,23 @@ class Run {
       steps.push_back(waiting_.top());
       waiting_.pop();
     }
+    if (!steps.empty()) return steps;
+    if (const auto way_out = impasses_.find_way_out()) {
+      steps.push_back({.part = way_out->part, .rows = way_out->changed_rows, .leaves_impasse = true});
+    }
     return steps;
   }
 
   bool take(const Step& step) {
+    if (step.leaves_impasse) {
+      impasses_.take_way_out();
+      // The old hashes no longer follow the rows, so the part goes on from one that it has not had.
+      parts_[step.part].hash = ++restarts_ * 0x9e3779b97f4a7c15;
+      return visit(step.part, true);
+    }
+    if (AccuracyPlan* accuracy = parts_.accuracy_plan(parts_[step.part])) {
+      accuracy->follow(static_cast<double>(step.rows) / parts_[step.part].size, step.largest_gain);
+    }
     const auto swap_rows = [&] { for_each_change(step, [&](Index set) { selection_.accept(set); }); };
     swap_rows();
     parts_[step.part].hash = step.hash;
@@ -158,6 +190,8 @@ class Run {
   const Options& options_;
   const Context& context_;
   Parts parts_;
+  Impasses impasses_;
+  std::uint64_t restarts_ = 0;
   std::priority_queue<Step> waiting_;
   std::unordered_set<std::uint64_t> seen_;  // A part's starting matrix has the hash 0.
 };

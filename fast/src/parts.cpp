@@ -3,92 +3,44 @@
 #include <algorithm>
 
 namespace perron::fast {
-namespace {
 
-void scatter(const ScaledVector& local, std::span<const Index> members, ScaledVector& whole) {
-  if (whole.exponent.empty() && !local.exponent.empty()) whole.exponent.resize(whole.mantissa.size());
-  for (std::size_t at = 0; at < members.size(); ++at) whole.mantissa[members[at]] = local.mantissa[at];
-  for (std::size_t at = 0; at < members.size() && !whole.exponent.empty(); ++at) {
-    whole.exponent[members[at]] = local.exponent.empty() ? 0 : local.exponent[at];
-  }
-}
-
-bool has_zero(const ScaledVector& vector) {
-  return std::ranges::find(vector.mantissa, 0.0) != vector.mantissa.end();
-}
-
-}  // namespace
-
-Parts::Parts(const Family& family, Selection& selection, const Options& options, const Context& context)
-    : dimension_(family.dimension()),
-      selection_(selection),
+Parts::Parts(const Family& family, Partition partition, Selection& selection, const Options& options,
+             const Context& context)
+    : selection_(selection),
       options_(options),
       context_(context),
-      eigen_(context) {
-  Partition partition = split_by_pattern(family, selection.convex());
-  order_ = std::move(partition.order);
-  parts_.resize(partition.starts.size() - 1);
+      blocks_(std::move(partition.order)),
+      parts_(partition.starts.size() - 1),
+      eigen_(context),
+      accuracy_(family, options, context) {
   for (Index index = 0; index < count(); ++index) {
     Part& part = parts_[index];
     part.first = partition.starts[index];
     part.size = partition.starts[index + 1] - part.first;
     // The vector of ones gives the first outer bound: the largest row sum, or zero.
     if (options.sense == Sense::min) continue;
-    for (const Index set : members(part)) part.outer = std::max(part.outer, selection.largest_sum(set));
+    for (const Index set : blocks_.members(part))
+      part.outer = std::max(part.outer, selection.largest_sum(set));
   }
-  outer_vector_.mantissa.assign(dimension_, 1);
-  attained_vector_.mantissa.resize(dimension_);
-  if (options.sense == Sense::min) class_level_.resize(dimension_);
-  if (options.on_iteration) shown_.resize(dimension_);
+  outer_vector_.mantissa.assign(family.dimension(), 1);
+  attained_vector_.mantissa.resize(family.dimension());
+  if (options.sense == Sense::min) class_level_.resize(family.dimension());
+  if (options.on_iteration) shown_.resize(family.dimension());
 }
 
-std::span<const Row> Parts::block(const Part& part) {
-  rows_.clear();
-  rows_.reserve(part.size);
-  if (part.size == dimension_) {
-    for (Index set = 0; set < dimension_; ++set) rows_.push_back(selection_.row(set));
-    return rows_;
-  }
-  if (position_.empty()) {
-    position_.resize(dimension_);
-    for (Index at = 0; at < dimension_; ++at) position_[order_[at]] = at;
-  }
-  block_values_.clear();
-  block_columns_.clear();
-  for (const Index set : members(part)) {
-    const Row row = selection_.row(set);
-    const std::size_t before = block_values_.size();
-    for (Index entry = 0; entry < row.size; ++entry) {
-      const Index local = position_[row.column(entry)] - part.first;
-      if (local < 0 || local >= part.size || row.values[entry] == 0) continue;
-      block_values_.push_back(row.values[entry]);
-      block_columns_.push_back(local);
-    }
-    rows_.push_back({.size = static_cast<Index>(block_values_.size() - before)});
-  }
-  std::size_t start = 0;
-  for (Row& row : rows_) {
-    row.values = block_values_.data() + start;
-    row.columns = block_columns_.data() + start;
-    start += row.size;
-  }
-  return rows_;
-}
-
-void Parts::record_matrix(Part& part, const EigenSolution& solution) {
+void Parts::record_matrix(Part& part, const EigenSolution& solution, bool first_visit) {
   const bool maximum = options_.sense == Sense::max;
-  const std::span<const Index> sets = members(part);
-  const Wide attained = maximum ? solution.lower : solution.upper;
+  const std::span<const Index> sets = blocks_.members(part);
+  part.attained = maximum ? solution.lower : solution.upper;
   ++part.stalled;
-  if (!part.record || (maximum ? attained > *part.record : attained < *part.record)) {
-    part.record = attained;
+  if (first_visit || (maximum ? part.attained > part.best_attained : part.attained < part.best_attained)) {
+    part.best_attained = part.attained;
     part.stalled = 0;
   }
-  part.attained = attained;
   part.rho = solution.rho;
   // A poor eigenvector must not hide gains that matter at the tolerance.
   part.noise = std::min(2 * solution.spread, std::max(options_.tolerance / 8, 1e-13));
-  scatter(maximum ? solution.witness.floor : solution.witness.ceiling, sets, attained_vector_);
+  blocks_.scatter(part, maximum ? solution.witness.floor : solution.witness.ceiling, attained_vector_);
   for (std::size_t at = 0; !maximum && at < sets.size(); ++at)
     class_level_[sets[at]] = solution.witness.level[at];
   if (shown_.empty()) return;
@@ -96,36 +48,31 @@ void Parts::record_matrix(Part& part, const EigenSolution& solution) {
   for (std::size_t at = 0; at < sets.size(); ++at) shown_[sets[at]] = shown[at];
 }
 
-Selection::Round Parts::score(const Part& part, const ScaledVector& selected) {
-  const std::span<const Index> sets = members(part);
-  if (part.size == dimension_) return selection_.propose({selected, sets});
-  objective_.mantissa.resize(dimension_);
-  // Exponents slow the scoring, so they are attached only for the parts that need them.
-  if (!selected.exponent.empty()) objective_.exponent.swap(spare_exponents_);
-  scatter(selected, sets, objective_);
-  const Selection::Round round = selection_.propose({objective_, sets});
-  for (const Index set : sets) objective_.mantissa[set] = 0;
-  if (!selected.exponent.empty()) objective_.exponent.swap(spare_exponents_);
-  return round;
+void Parts::offer_outer_bound(Part& part, Wide bound, const ScaledVector& vector) {
+  if (options_.sense == Sense::max ? bound >= part.outer : bound <= part.outer) return;
+  part.outer = bound;
+  part.stalled = 0;
+  blocks_.scatter(part, vector, outer_vector_);
 }
 
 Finding Parts::examine(Index index, bool first_visit) {
   Part& part = parts_[index];
   EigenSolution& solution = solution_for(part);
-  const bool warm = !first_visit && &solution == &main_;
-  eigen_.solve({.rows = block(part), .rounded = selection_.is_rounded(), .warm = warm}, solution);
-  rough_ = rough_ || solution.interrupted;
+  eigen_.solve({.rows = blocks_.rows(selection_, part),
+                .rounded = selection_.is_rounded(),
+                .accuracy = is_main(part) ? accuracy_.next() : 0,
+                .warm = !first_visit && is_main(part)},
+               solution);
+  interrupted_ = interrupted_ || solution.interrupted;
   if (solution.interrupted && !first_visit) return Finding::interrupted;
-  record_matrix(part, solution);
+  record_matrix(part, solution, first_visit);
 
-  const Selection::Round round = score(part, solution.selected);
+  const Selection::Round round = blocks_.propose(selection_, part, solution.selected);
   const bool maximum = options_.sense == Sense::max;
-  if (maximum && has_zero(solution.selected)) return round.leaks ? Finding::open : Finding::reducible;
-  if (maximum ? round.extreme_ratio < part.outer : round.extreme_ratio > part.outer) {
-    part.outer = round.extreme_ratio;
-    part.stalled = 0;
-    scatter(solution.selected, members(part), outer_vector_);
+  if (maximum && std::ranges::count(solution.selected.mantissa, 0.0) > 0) {
+    return round.leaks ? Finding::open : Finding::reducible;
   }
+  offer_outer_bound(part, round.extreme_ratio, solution.selected);
   const Wide lower = maximum ? part.attained : round.extreme_ratio;
   const Wide upper = maximum ? round.extreme_ratio : part.attained;
   // A little room is left for rounding the bounds to doubles.
@@ -134,17 +81,7 @@ Finding Parts::examine(Index index, bool first_visit) {
 
 void Parts::split(Index index) {
   Part lower = parts_[index];
-  const ScaledVector& selected = solution_for(lower).selected;
-  std::vector<Index> sets;
-  for (const bool positive : {false, true}) {
-    if (positive) lower.size = static_cast<Index>(sets.size());
-    for (Index at = 0; at < parts_[index].size; ++at) {
-      if ((selected.mantissa[at] > 0) == positive) sets.push_back(order_[lower.first + at]);
-    }
-  }
-  std::ranges::copy(sets, order_.begin() + lower.first);
-  for (Index at = lower.first; !position_.empty() && at < lower.first + std::ssize(sets); ++at)
-    position_[order_[at]] = at;
+  lower.size = blocks_.zeros_first(lower, solution_for(lower).selected);
   // Both halves keep the ceiling, which only loses terms; each must be examined before its floor is used.
   parts_[index].first += lower.size;
   parts_[index].size -= lower.size;
@@ -169,15 +106,19 @@ Parts::Bounds Parts::bounds() const {
 }
 
 std::vector<double> Parts::whole_eigenvector() {
-  if (count() == 1 && !rough_) return main_.selected.normalised();
-  const EigenRequest request{.rows = block({.size = dimension_}), .rounded = selection_.is_rounded()};
+  const bool rough = interrupted_ || accuracy_.is_rough();
+  if (count() == 1 && !rough) return main_.selected.normalised();
+  const EigenRequest request{.rows = blocks_.rows(selection_, {.size = blocks_.dimension()}),
+                             .rounded = selection_.is_rounded(),
+                             .accuracy = accuracy_.last(),
+                             .warm = count() == 1};
   eigen_.solve(request, main_);
   if (main_.interrupted) {
     const Context patient = context_.with_grace();
     EigenSolver(patient).solve(request, main_);
   }
   if (main_.interrupted) return {};
-  if (rough_) {
+  if (rough) {
     for (Part& part : parts_) part.rho = main_.rho;
   }
   return main_.selected.normalised();
@@ -187,10 +128,10 @@ Witness Parts::take_witness() {
   const bool maximum = options_.sense == Sense::max;
   Witness witness{std::move(maximum ? attained_vector_ : outer_vector_),
                   std::move(maximum ? outer_vector_ : attained_vector_), std::move(class_level_)};
-  witness.level.resize(dimension_);
+  witness.level.resize(blocks_.dimension());
   const auto top = std::ranges::max_element(parts_, std::less<>(), maximum ? &Part::attained : &Part::outer);
   for (const Part& part : parts_) {
-    for (const Index set : members(part)) {
+    for (const Index set : blocks_.members(part)) {
       // A part has no more classes than indices, so the levels of different parts stay apart.
       witness.level[set] += part.first;
       if (&part != &*top) set_entry(witness.floor, set, {});

@@ -3,24 +3,23 @@
 #include <span>
 #include <vector>
 
+#include "accuracy_plan.hpp"
+#include "blocks.hpp"
 #include "eigen/eigen_solver.hpp"
 #include "joint_pattern.hpp"
-#include "selection.hpp"
 
 namespace perron::fast {
 
 /// A diagonal block of the family, which is optimised on its own.
-struct Part {
-  Index first = 0;  ///< Its place in the partition's order.
-  Index size = 0;
+struct Part : Block {
   Wide rho;
-  Wide attained;     ///< The bound that the current matrix gives: the lower for a maximum, the upper for a
-                     ///< minimum.
-  Wide outer;        ///< The best bound on the other side so far.
-  double noise = 0;  ///< Gains up to this may be the eigenvector's error.
-  std::uint64_t hash = 0;      ///< Of its current rows.
-  Index stalled = 0;           ///< Rounds since either bound last improved.
-  std::optional<Wide> record;  ///< The best `attained` so far, which a cycle cannot beat.
+  /// The bound that the current matrix gives: the lower for a maximum, the upper for a minimum.
+  Wide attained;
+  Wide best_attained;      ///< By any matrix so far.
+  Wide outer;              ///< The best bound on the other side so far.
+  double noise = 0;        ///< Gains up to this may be the eigenvector's error.
+  std::uint64_t hash = 0;  ///< Of its current rows.
+  Index stalled = 0;       ///< Rounds since either bound last improved.
 };
 
 /// What one eigenvector and one round of scoring show about a part.
@@ -34,19 +33,22 @@ enum class Finding {
 /// The parts of a family, with the bounds known for each and the vectors that prove them.
 class Parts {
  public:
-  Parts(const Family& family, Selection& selection, const Options& options, const Context& context);
+  Parts(const Family& family, Selection& selection, const Options& options, const Context& context)
+      : Parts(family, split_by_pattern(family, selection.convex()), selection, options, context) {}
 
   Index count() const { return static_cast<Index>(parts_.size()); }
   Part& operator[](Index part) { return parts_[part]; }
-  std::span<const Index> members(const Part& part) const {
-    return std::span(order_).subspan(part.first, part.size);
-  }
+  Blocks& blocks() { return blocks_; }
+  /// The plan for the part that holds most indices; null for the others, which get full accuracy.
+  AccuracyPlan* accuracy_plan(const Part& part) { return is_main(part) ? &accuracy_ : nullptr; }
 
   /// The paper's iteration on one part, short of changing rows. A first visit is recorded even if
   /// interrupted.
   Finding examine(Index index, bool first_visit);
   /// Right after Finding::reducible: the sets at which the vector is zero become a new last part.
   void split(Index index);
+  /// Keeps a rigorous outer bound, and its vector on the part, if it is the best so far.
+  void offer_outer_bound(Part& part, Wide bound, const ScaledVector& vector);
 
   struct Bounds {
     double rho;
@@ -61,28 +63,24 @@ class Parts {
   Witness take_witness();
 
  private:
-  std::span<const Row> block(const Part& part);
-  EigenSolution& solution_for(const Part& part) { return 2 * Count{part.size} > dimension_ ? main_ : other_; }
-  void record_matrix(Part& part, const EigenSolution& solution);
-  Selection::Round score(const Part& part, const ScaledVector& selected);
+  Parts(const Family& family, Partition partition, Selection& selection, const Options& options,
+        const Context& context);
 
-  Index dimension_;
+  bool is_main(const Part& part) const { return 2 * Count{part.size} > blocks_.dimension(); }
+  EigenSolution& solution_for(const Part& part) { return is_main(part) ? main_ : other_; }
+  void record_matrix(Part& part, const EigenSolution& solution, bool first_visit);
+
   Selection& selection_;
   const Options& options_;
   const Context& context_;
-  std::vector<Index> order_;
-  std::vector<Index> position_;  // In order_; empty while there is one part.
+  Blocks blocks_;
   std::vector<Part> parts_;
 
   EigenSolver eigen_;
+  AccuracyPlan accuracy_;
   EigenSolution main_;  // Of the part that holds most indices, kept as its next start.
   EigenSolution other_;
-  bool rough_ = false;
-  std::vector<Row> rows_;
-  std::vector<double> block_values_;
-  std::vector<Index> block_columns_;
-  ScaledVector objective_;
-  std::vector<std::int64_t> spare_exponents_;
+  bool interrupted_ = false;
 
   ScaledVector attained_vector_;
   ScaledVector outer_vector_;

@@ -39,6 +39,8 @@ class Selection {
   double gain(Index set) const { return gains_[set]; }
   /// Swaps the set's row with its rival, so that a second call undoes the first.
   void accept(Index set);
+  /// Takes another selection's row, if the set is finite.
+  void copy_choice(const Selection& other, Index set) { choice_[set] = other.choice_[set]; }
   /// What accept() changes in a hash of the matrix, by exclusive or.
   std::uint64_t hash_change(Index set) const;
 

@@ -127,6 +127,33 @@ TEST(Solve, NamesTheReasonForAStop) {
   EXPECT_EQ(reason({.tolerance = 0}), StopReason::precision);
 }
 
+/// Rows that sum to about 1, with entries far below the rounding of that sum: their classes' radii nearly
+/// tie.
+Family nearly_reducible_family(std::mt19937& random) {
+  const auto dimension = static_cast<Index>(2 + random() % 4);
+  constexpr std::array faint{1e-16, 4e-17, 1e-30, 1e-12};
+  std::vector<double> entries(std::size_t{3} * dimension * dimension);
+  for (Index row = 0; row < 3 * dimension; ++row) {
+    const std::span own = std::span(entries).subspan(static_cast<std::size_t>(row) * dimension, dimension);
+    own[random() % 2 == 0 ? row / 3 : random() % dimension] = random() % 6 == 0 ? 0.5 : 1;
+    if (random() % 4 != 0) own[random() % dimension] += faint.at(random() % 4);
+    if (random() % 8 == 0) own[random() % dimension] += 0.5;
+  }
+  return Family::stacked(Matrix::dense(Count{3} * dimension, dimension, entries), 3);
+}
+
+TEST(Solve, MeetsItsBoundsWhereDoublesCannotTellClassesApart) {
+  for (int seed = 0; seed < with_effort(20'000); ++seed) {
+    std::mt19937 random(seed);
+    const Family family = nearly_reducible_family(random);
+    for (const Sense sense : both_senses) {
+      const Result result = solve(family, {.sense = sense, .method = all_methods.at(seed % 3)});
+      ASSERT_EQ(result.status, Status::optimal) << "seed " << seed << ": " << result.summary();
+      ASSERT_TRUE(seed % 100 != 0 || bounds_hold(family, result, sense)) << "seed " << seed;
+    }
+  }
+}
+
 TEST(Solve, ReportsARadiusOfZeroExactly) {
   const Family family = Family::from_sets({Matrix{{0, 1e300}, {1, 1}}, Matrix{{1, 0}, {0, 0}}});
   const Result result = solve(family, {.sense = Sense::min, .tolerance = 0});

@@ -42,6 +42,10 @@ struct Options {
   /// Called on the caller's thread after each iteration. Returning false cancels.
   std::function<bool(const Iteration&)> on_iteration;
   Shortcuts shortcuts = Shortcuts::automatic;
+  /// On a large finite family the early iterations use rough eigenvectors, so a callback sees rough radii,
+  /// and the steps may differ from the paper's. Set this to have each one in full. The bounds hold either
+  /// way.
+  bool precise_iterations = false;
 };
 
 }  // namespace perron::fast
