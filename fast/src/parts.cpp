@@ -86,7 +86,6 @@ void Parts::split(Index index) {
   parts_[index].first += lower.size;
   parts_[index].size -= lower.size;
   lower.hash = parts_[index].hash = 0;
-  lower.record = parts_[index].record = std::nullopt;
   parts_.push_back(lower);
 }
 
