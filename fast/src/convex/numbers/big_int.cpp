@@ -19,7 +19,7 @@ Limb low(TwoLimbs value) { return static_cast<Limb>(value); }
 Limb high(TwoLimbs value) { return static_cast<Limb>(value >> limb_bits); }
 TwoLimbs join(Limb upper, Limb lower) { return TwoLimbs{upper} << limb_bits | lower; }
 
-std::strong_ordering compare(const Limbs& a, const Limbs& b) {
+std::strong_ordering compare_limbs(const Limbs& a, const Limbs& b) {
   if (a.size() != b.size()) return a.size() <=> b.size();
   return std::lexicographical_compare_three_way(a.rbegin(), a.rend(), b.rbegin(), b.rend());
 }
@@ -155,7 +155,7 @@ BigInt& BigInt::add(const BigInt& other, bool negative) {
       carry = static_cast<Limb>(++limbs_[at] == 0);
     }
     if (carry != 0) limbs_.push_back(carry);
-  } else if (std::is_gteq(compare(limbs_, other.limbs_))) {
+  } else if (std::is_gteq(compare_limbs(limbs_, other.limbs_))) {
     subtract(limbs_, other.limbs_);
   } else {
     // In place: the difference wraps around, and its two's complement is the magnitude.
@@ -207,7 +207,7 @@ BigInt BigInt::operator>>(std::int64_t count) const {
 }
 
 std::pair<BigInt, BigInt> BigInt::divide(const BigInt& divisor) const {
-  if (std::is_lt(compare(limbs_, divisor.limbs_))) return {BigInt(), *this};
+  if (std::is_lt(compare_limbs(limbs_, divisor.limbs_))) return {BigInt(), *this};
   BigInt quotient;
   BigInt remainder;
   if (divisor.limbs_.size() == 1) {
@@ -227,7 +227,7 @@ std::pair<BigInt, BigInt> BigInt::divide(const BigInt& divisor) const {
 
 std::strong_ordering operator<=>(const BigInt& a, const BigInt& b) {
   if (a.negative_ != b.negative_) return a.sign() <=> b.sign();
-  return a.negative_ ? compare(b.limbs_, a.limbs_) : compare(a.limbs_, b.limbs_);
+  return a.negative_ ? compare_limbs(b.limbs_, a.limbs_) : compare_limbs(a.limbs_, b.limbs_);
 }
 
 ExactDivisor::ExactDivisor(const BigInt& divisor)
