@@ -60,15 +60,17 @@ class BoxTests {
 
   void test_trap(Index i, const AnyRow& chosen, const Estimate& least, const Estimate& most) const {
     const Place place{i, certificate_.choice[i]};
-    const Rational above = certificate_.claim.lower * box_.upper[i];
-    if (!(above.sign() > 0 && surely_less(most, Estimate::of(above))) &&
-        compare(chosen, box_.upper, above) >= 0) {
-      reject_inequality("box: row . hi < L * hi[set]", most.value(), above, place);
+    const Rational& lower = certificate_.claim.lower;
+    if (!(lower.sign() > 0 && surely_less(most, Estimate::of(lower) * high_[i]))) {
+      const Rational above = lower * box_.upper[i];
+      if (compare(chosen, box_.upper, above) >= 0)
+        reject_inequality("box: row . hi < L * hi[set]", most.value(), above, place);
     }
-    const Rational below = certificate_.claim.upper * box_.lower[i];
-    if (!(below.sign() > 0 && surely_less(Estimate::of(below), least)) &&
-        compare(chosen, box_.lower, below) < 0) {
-      reject_inequality("box: U * lo[set] <= row . lo", below, least.value(), place);
+    const Rational& upper = certificate_.claim.upper;
+    if (!(upper.sign() > 0 && surely_less(Estimate::of(upper) * low_[i], least))) {
+      const Rational below = upper * box_.lower[i];
+      if (compare(chosen, box_.lower, below) < 0)
+        reject_inequality("box: U * lo[set] <= row . lo", below, least.value(), place);
     }
   }
 

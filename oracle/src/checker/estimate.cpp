@@ -46,6 +46,10 @@ Estimate Estimate::of(const Rational& number) {
   return {mpz_class(quotient >> excess).get_ui(), number.exponent() - scale + excess};
 }
 
+Estimate operator*(const Estimate& left, const Estimate& right) {
+  return leading_bits(Wide{left.mantissa} * right.mantissa, left.exponent + right.exponent);
+}
+
 bool surely_less(const Estimate& left, const Estimate& right) {
   if (left.mantissa == 0 || right.mantissa == 0) return right.mantissa != 0;
   const std::int64_t gap = right.exponent - left.exponent;
@@ -70,8 +74,7 @@ Estimate EstimatedVector::estimate(const ExactValue& value) const {
     power =
         Estimate::of(Rational::of(ExactValue{.form = value.form, .exponent = value.exponent, .mantissa = 1}));
   }
-  const Estimate digits = normalised(value.mantissa, 0);
-  return leading_bits(Wide{digits.mantissa} * power.mantissa, digits.exponent + power.exponent);
+  return normalised(value.mantissa, 0) * power;
 }
 
 template <class ColumnOf, class ValueOf>

@@ -21,6 +21,9 @@ struct Estimate {
   Rational value() const { return Rational::of(mpq_class(mantissa), exponent); }
 };
 
+/// For two estimates that Estimate::of() made.
+Estimate operator*(const Estimate& left, const Estimate& right);
+
 /// If true, then left < right for the numbers themselves.
 bool surely_less(const Estimate& left, const Estimate& right);
 inline bool surely_at_most(const Estimate& left, const Estimate& right) {
@@ -57,6 +60,7 @@ class EstimatedVector {
 
   explicit EstimatedVector(Index dimension) : entries_(dimension) {}
   void set(Index column, const Rational& value, Index level);
+  Estimate operator[](Index column) const { return {entries_[column].mantissa, entries_[column].exponent}; }
   Product product(const AnyRow& row, Index level) const;
 
  private:

@@ -36,10 +36,18 @@ struct Membership {
   }
   void operator()(const ExactPolytope& polytope) const {
     within(polytope.lower, polytope.upper ? &*polytope.upper : nullptr);
+    // A vertex has one long denominator. Taking it out saves a greatest common divisor in every term.
+    Rational denominator = 1;
+    for (const Rational& value : row.listed.value)
+      denominator = denominator * Rational::of(mpq_class((value * denominator).odd_part().get_den()));
+    Profile whole = row;
+    for (Rational& value : whole.listed.value) value = value * denominator;
     for (Count k = 0; k < polytope.source.a.rows(); ++k) {
       Rational sum;
-      AnyRow{&polytope.source.a, k}.for_each([&](Index j, const Rational& entry) { sum += entry * row[j]; });
-      at_most(sum, Rational::of(polytope.source.b.exact(k)), "membership: a . chosen row <= b", {.row = k});
+      AnyRow{&polytope.source.a, k}.for_each(
+          [&](Index j, const Rational& entry) { sum += entry * whole[j]; });
+      at_most(sum / denominator, Rational::of(polytope.source.b.exact(k)), "membership: a . chosen row <= b",
+              {.row = k});
     }
   }
   void operator()(const ExactBall& ball) const {

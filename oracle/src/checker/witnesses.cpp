@@ -26,33 +26,38 @@ class WitnessVector {
       estimates_.set(j, rational_ ? vector[j].constant : 0, level(j));
   }
 
-  /// Tests the chosen row of a set, or all rows of a finite one.
-  void test(const Sets& sets, Index set, Rows rows, const Scalar& bound,
+  /// Tests the chosen row of a set, or all rows of a finite one, against `factor` times the set's entry.
+  void test(const Sets& sets, Index set, Rows rows, const Scalar& factor,
             const Certificate& certificate) const {
     std::optional<Estimate> estimate;
-    if (rational_ && is_rational(bound) && bound.constant.sign() >= 0)
-      estimate = Estimate::of(bound.constant);
+    if (rational_ && is_rational(factor) && factor.constant.sign() >= 0)
+      estimate = Estimate::of(factor.constant) * estimates_[set];
+    std::optional<Scalar> exact;
+    const auto test_row = [&](const AnyRow& row, const Place& place) {
+      const auto [sum, above] = estimates_.product(row, level(set));
+      if (above) throw Rejection("ceiling: the row is not 0 on a higher level", {set, place.row, above});
+      if (estimate && (is_ceiling() ? surely_at_most(sum, *estimate) : surely_at_most(*estimate, sum)))
+        return;
+      if (!exact) exact = field_.times(factor, vector_[set]);
+      test_exactly(row, sum, *exact, place);
+    };
     if (rows == Rows::chosen) {
       Place place{.set = set};
       if (sets.size(set) > 0) place.row = certificate.choice[set];
-      test_row(sets.chosen_row(set, certificate), bound, estimate, place);
+      test_row(sets.chosen_row(set, certificate), place);
       return;
     }
-    for (Index row = 0; row < sets.size(set); ++row)
-      test_row(sets.row(set, row), bound, estimate, {set, row});
+    for (Index row = 0; row < sets.size(set); ++row) test_row(sets.row(set, row), {set, row});
   }
 
  private:
-  Index level(Index column) const { return levels_ != nullptr ? (*levels_)[column] : 0; }
+  bool is_ceiling() const { return levels_ != nullptr; }
+  Index level(Index column) const { return is_ceiling() ? (*levels_)[column] : 0; }
 
-  void test_row(const AnyRow& row, const Scalar& bound, const std::optional<Estimate>& estimate,
-                const Place& place) const {
-    const bool ceiling = levels_ != nullptr;
+  /// `sum` serves only the message.
+  void test_exactly(const AnyRow& row, const Estimate& sum, const Scalar& bound, const Place& place) const {
+    const bool ceiling = is_ceiling();
     const Index own = level(*place.set);
-    const auto [sum, above] = estimates_.product(row, own);
-    if (above) throw Rejection("ceiling: the row is not 0 on a higher level", {place.set, place.row, above});
-    if (estimate && (ceiling ? surely_at_most(sum, *estimate) : surely_at_most(*estimate, sum))) return;
-
     if (rational_ && is_rational(bound)) {
       const auto entry = [&](Index j) { return level(j) == own ? &vector_[j].constant : nullptr; };
       const int sign = compare_product(row, entry, bound.constant);
@@ -119,14 +124,14 @@ void test_floor(const Sets& sets, Rows rows, const Scalar& bound, const Certific
   std::optional<Direction> w;
   for (Index i = 0; i < sets.dimension(); ++i) {
     if (field.is_zero(x[i])) continue;
-    const Scalar least = field.times(bound, x[i]);
     if (rows == Rows::chosen || sets.size(i) > 0) {
-      witness.test(sets, i, rows, least, certificate);
+      witness.test(sets, i, rows, bound, certificate);
       continue;
     }
     if (!w) w = negated(x);
-    field.require_at_most(least, -bound_over_set(sets, i, *w, certificate.floor.duals, field),
-                          floor_inequality, {.set = i});
+    field.require_at_most(field.times(bound, x[i]),
+                          -bound_over_set(sets, i, *w, certificate.floor.duals, field), floor_inequality,
+                          {.set = i});
   }
 }
 
@@ -144,14 +149,13 @@ void test_ceiling(const Sets& sets, Rows rows, const std::function<const Scalar&
     higher -= std::ssize(members);
     std::optional<Direction> w;
     for (const Index i : members) {
-      const Scalar most = field.times(bound(level), ceiling.vector[i]);
       if (rows == Rows::chosen || sets.size(i) > 0) {
-        witness.test(sets, i, rows, most, certificate);
+        witness.test(sets, i, rows, bound(level), certificate);
         continue;
       }
       if (!w) w = on_level(ceiling, members);
-      field.require_at_most(bound_over_set(sets, i, *w, ceiling.duals, field), most, ceiling_inequality,
-                            {.set = i});
+      field.require_at_most(bound_over_set(sets, i, *w, ceiling.duals, field),
+                            field.times(bound(level), ceiling.vector[i]), ceiling_inequality, {.set = i});
       if (higher == 0) continue;
       field.require_at_most(
           bound_over_set(sets, i, above_level(ceiling, level, higher), ceiling.zero_duals, field), {},
