@@ -1,7 +1,8 @@
 #include <algorithm>
 #include <charconv>
 #include <functional>
-#include <sstream>
+#include <istream>
+#include <streambuf>
 #include <utility>
 
 #include "json/tokens.hpp"
@@ -14,6 +15,15 @@ namespace {
 using checker::Rational;
 using Token = JsonTokens::Kind;
 namespace limits = checker::limits;
+
+/// Reads a text where it lies.
+class TextBuffer : public std::streambuf {
+ public:
+  explicit TextBuffer(std::string_view text) {
+    char* const first = const_cast<char*>(text.data());  // The interface wants it, but does not write.
+    setg(first, first, first + text.size());
+  }
+};
 
 /// Each read() starts on the first token of its value, and ends on the last.
 class CertificateReader {
@@ -153,8 +163,9 @@ class CertificateReader {
   template <class Item>
   void read(std::vector<Item>& items) {
     expect(Token::list, "a list");
+    items.reserve(tokens_.list_size());
     while (tokens_.next() != Token::end_list) read(items.emplace_back());
-    items.shrink_to_fit();
+    tokens_.forget_the_past();
   }
   template <class Item>
   void read(std::optional<Item>& item) {
@@ -237,7 +248,8 @@ class CertificateReader {
 checker::Certificate read_certificate(std::istream& input) { return CertificateReader(input).run(); }
 
 checker::Certificate parse_certificate(std::string_view text) {
-  std::istringstream input{std::string(text)};
+  TextBuffer buffer(text);
+  std::istream input(&buffer);
   return read_certificate(input);
 }
 

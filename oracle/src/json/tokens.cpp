@@ -4,8 +4,8 @@
 #include <rapidjson/reader.h>
 
 #include <array>
-#include <cstring>
 #include <istream>
+#include <utility>
 
 #include "perron/checker/certificate.hpp"
 #include "perron/model/error.hpp"
@@ -60,7 +60,7 @@ class BufferedInput {
 /// RapidJSON's handler.
 class JsonTokens::Recorder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Recorder> {
  public:
-  Recorder(BufferedInput& input, std::string& tape) : input_(input), tape_(tape) {}
+  Recorder(BufferedInput& input, JsonTokens& tokens) : input_(input), tokens_(tokens) {}
 
   bool Null() { return keep(Kind::null); }
   bool Bool(bool value) { return keep(value ? Kind::yes : Kind::no); }
@@ -69,13 +69,34 @@ class JsonTokens::Recorder : public rapidjson::BaseReaderHandler<rapidjson::UTF8
   bool Key(const char* text, unsigned size, bool /*copy*/) { return keep(Kind::key, {text, size}); }
   bool StartObject() { return open(Kind::object); }
   bool EndObject(unsigned /*count*/) { return close(Kind::end_object); }
-  bool StartArray() { return open(Kind::list); }
-  bool EndArray(unsigned /*count*/) { return close(Kind::end_list); }
+  bool StartArray() {
+    open_lists_.push_back(tokens_.list_sizes_.size());
+    tokens_.list_sizes_.push_back(0);
+    return open(Kind::list);
+  }
+  bool EndArray(unsigned count) {
+    tokens_.list_sizes_[open_lists_.back()] = count;
+    open_lists_.pop_back();
+    return close(Kind::end_list);
+  }
 
  private:
   bool keep(Kind kind, std::string_view text = "") {
-    const Header header{kind, depth_, input_.line(), static_cast<std::uint32_t>(text.size())};
-    tape_.append(reinterpret_cast<const char*>(&header), sizeof header).append(text);
+    constexpr std::size_t reel_size = 1 << 18;
+    constexpr std::size_t longest_header = 16;
+    std::vector<std::string>& reels = tokens_.reels_;
+    if (reels.empty() || reels.back().size() + text.size() + longest_header > reel_size) {
+      const bool first = reels.empty();
+      reels.emplace_back().reserve(first ? 0 : reel_size);
+    }
+    std::string& reel = reels.back();
+    reel.push_back(static_cast<char>(kind));
+    for (std::size_t count :
+         {std::size_t{input_.line() - std::exchange(line_, input_.line())}, text.size()}) {
+      for (; count >= 128; count /= 128) reel.push_back(static_cast<char>(128 + count % 128));
+      reel.push_back(static_cast<char>(count));
+    }
+    reel.append(text);
     input_.begin_token();
     return true;
   }
@@ -90,13 +111,15 @@ class JsonTokens::Recorder : public rapidjson::BaseReaderHandler<rapidjson::UTF8
   }
 
   BufferedInput& input_;
-  std::string& tape_;
-  std::uint8_t depth_ = 0;
+  JsonTokens& tokens_;
+  std::vector<std::size_t> open_lists_;
+  std::uint32_t line_ = 1;
+  int depth_ = 0;
 };
 
 JsonTokens::JsonTokens(std::istream& input) {
   BufferedInput stream(input);
-  Recorder recorder(stream, tape_);
+  Recorder recorder(stream, *this);
   try {
     const auto parsed = rapidjson::Reader().Parse<rapidjson::kParseNumbersAsStringsFlag>(stream, recorder);
     if (parsed.IsError())
@@ -107,19 +130,44 @@ JsonTokens::JsonTokens(std::istream& input) {
   }
 }
 
+/// Seven bits a byte, the lowest first.
+std::size_t JsonTokens::take_count() {
+  std::size_t count = 0;
+  for (int shift = 0;; shift += 7) {
+    const auto byte = static_cast<unsigned char>(reels_[at_.reel][at_.offset++]);
+    count |= std::size_t{byte % 128U} << shift;
+    if (byte < 128) return count;
+  }
+}
+
 JsonTokens::Kind JsonTokens::next() {
-  std::memcpy(&header_, tape_.data() + position_, sizeof header_);
-  position_ += sizeof header_ + header_.size;
-  return header_.kind;
+  if (at_.offset == reels_[at_.reel].size()) {
+    ++at_.reel;
+    at_.offset = 0;
+  }
+  const std::string_view reel = reels_[at_.reel];
+  at_.kind = static_cast<Kind>(reel[at_.offset++]);
+  at_.line += take_count();
+  const std::size_t size = take_count();
+  at_.text = reel.substr(at_.offset, size);
+  at_.offset += size;
+  if (at_.kind == Kind::list) at_.list_size = list_sizes_[at_.lists++];
+  if (at_.kind == Kind::list || at_.kind == Kind::object) ++at_.depth;
+  if (at_.kind == Kind::end_list || at_.kind == Kind::end_object) --at_.depth;
+  return at_.kind;
 }
 
 bool JsonTokens::find(std::string_view key) {
-  while (position_ < tape_.size()) {
-    if (next() != Kind::key || header_.depth != 1 || text() != key) continue;
+  for (next(); at_.depth > 0; next()) {
+    if (at_.kind != Kind::key || at_.depth != 1 || at_.text != key) continue;
     next();
     return true;
   }
   return false;
+}
+
+void JsonTokens::forget_the_past() {
+  while (forgotten_ < at_.reel) std::string().swap(reels_[forgotten_++]);
 }
 
 }  // namespace perron::oracle

@@ -4,6 +4,7 @@
 #include <iosfwd>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace perron::oracle {
 
@@ -17,27 +18,39 @@ class JsonTokens {
 
   /// Moves to the next token, which must exist.
   Kind next();
-  Kind kind() const { return header_.kind; }
+  Kind kind() const { return at_.kind; }
   /// Of a number, a string or a key.
-  std::string_view text() const { return {tape_.data() + position_ - header_.size, header_.size}; }
-  std::uint32_t line() const { return header_.line; }
+  std::string_view text() const { return at_.text; }
+  std::uint32_t line() const { return at_.line; }
+  /// On the opening of a list: how many items it has.
+  std::size_t list_size() const { return at_.list_size; }
 
   /// Moves to the value of a key of the outermost object, if it has that key.
   bool find(std::string_view key);
-  void rewind() { position_ = 0; }
+  void rewind() { at_ = {}; }
+  /// Frees most tokens before this one. There is no rewinding afterwards.
+  void forget_the_past();
 
  private:
-  struct Header {
+  struct Position {
+    std::size_t reel = 0;
+    std::size_t offset = 0;
+    std::size_t lists = 0;
+    int depth = 0;
     Kind kind = Kind::null;
-    std::uint8_t depth = 0;
-    std::uint32_t line = 0;
-    std::uint32_t size = 0;
+    std::string_view text;
+    std::uint32_t line = 1;
+    std::size_t list_size = 0;
   };
   class Recorder;
 
-  std::string tape_;  // For each token a header, then its text.
-  std::size_t position_ = 0;
-  Header header_;
+  std::size_t take_count();
+
+  /// For each token its kind, the lines since the last one, the size of its text, and its text.
+  std::vector<std::string> reels_;
+  std::vector<std::size_t> list_sizes_;
+  std::size_t forgotten_ = 0;
+  Position at_;
 };
 
 }  // namespace perron::oracle
