@@ -127,22 +127,30 @@ FiniteSets::Scores FiniteSets::score_all(Index set, Index current, const double*
 
 FiniteSets::Scores FiniteSets::score_contenders(Index set, Index current, const double* x) {
   const Count first = family_.first_row(set);
-  const auto read = [&](Index row) {
-    double product = 0;
-    score_rows(family_.stack(), first + row, 1, x, &product);
-    bounds_->set_score(first + row, std::isfinite(product) ? product : std::nan(""));
-    return product;
-  };
-  Scores scores{.current = read(current), .row = current};
+  const Index size = family_.set_size(set);
+  Scores scores{.row = current};
+  score_rows(family_.stack(), first + current, 1, x, &scores.current);
   scores.best = scores.current;
-  for (Index row = 0; row < family_.set_size(set); ++row) {
-    if (row == current || !bounds_->advance(first + row, scores.best)) continue;
-    const double product = read(row);
-    if (is_better(sense_, product, scores.best) || (product == scores.best && row < scores.row)) {
-      scores.best = product;
-      scores.row = row;
+  Batch products;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+  for (Index row = 0; row < size;) {
+    // A run of contenders is read in one go, and the best of it may rule out later rows.
+    constexpr Index longest_run = 32;
+    const Index run = row;
+    while (row < size && row < run + longest_run && row != current &&
+           bounds_->advance(first + row, scores.best))
+      ++row;
+    if (row > run) score_rows(family_.stack(), first + run, row - run, x, products.data());
+    for (Index at = run; at < row; ++at) {
+      const double product = products[at - run];
+      bounds_->set_score(first + at, product);
+      if (is_better(sense_, product, scores.best) || (product == scores.best && at < scores.row)) {
+        scores.best = product;
+        scores.row = at;
+      }
     }
+    if (row < run + longest_run) ++row;
   }
+  bounds_->set_score(first + current, scores.current);
   return scores;
 }
 

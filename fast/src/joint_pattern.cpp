@@ -67,28 +67,36 @@ class JointPattern {
   const ConvexSets* convex_;
 };
 
+/// The two quick tests sweep the sets in the order of memory, to and fro. They may say no in error.
+constexpr int sweeps = 4;
+
 /// Stops as soon as every index is reached, which in a dense family is within one row.
-bool first_reaches_all(const JointPattern& pattern) {
+bool first_soon_reaches_all(const JointPattern& pattern) {
   const Index size = pattern.hub();
   std::vector<std::uint8_t> reached(size + 1);
-  std::vector<Index> queue(size + 2);
+  std::vector<bool> read(size);
   reached[0] = 1;
   Index count = 1;
-  for (Index next = 0; next < count && count < size && reached[size] == 0; ++next) {
-    Count cursor = 0;
-    pattern.scan(queue[next], cursor, [&](Index target) {
-      queue[count] = target;
-      count += 1 - reached[target];
-      reached[target] = 1;
-      return count >= size;
-    });
+  const auto reach = [&count, size, marks = reached.data()](Index target) {
+    count += 1 - marks[target];
+    marks[target] = 1;
+    return count >= size;
+  };
+  for (int sweep = 0; sweep < sweeps; ++sweep) {
+    for (Index step = 0; step < size; ++step) {
+      const Index node = sweep % 2 == 0 ? step : size - 1 - step;
+      if (reached[node] == 0 || read[node]) continue;
+      read[node] = true;
+      Count cursor = 0;
+      pattern.scan(node, cursor, reach);
+      if (count >= size || reached[size] != 0) return true;
+    }
   }
-  return count >= size || reached[size] != 0;
+  return false;
 }
 
-/// A few sweeps, each set read only until it meets an index known to reach the first. It may say no in error.
+/// Each set is read only until it meets an index known to reach the first.
 bool all_soon_reach_first(const JointPattern& pattern) {
-  constexpr int sweeps = 4;
   const Index size = pattern.hub();
   std::vector<std::uint8_t> reaches(size + 1);
   reaches[0] = reaches[size] = 1;
@@ -115,7 +123,7 @@ Partition split_by_pattern(const Family& family, const ConvexSets* convex) {
   const JointPattern pattern(family, convex);
   const Index size = family.dimension();
   Partition partition{.starts = {0}};
-  if (first_reaches_all(pattern) && all_soon_reach_first(pattern)) {
+  if (first_soon_reaches_all(pattern) && all_soon_reach_first(pattern)) {
     partition.order.resize(size);
     std::iota(partition.order.begin(), partition.order.end(), 0);
     partition.starts.push_back(size);

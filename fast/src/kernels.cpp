@@ -107,7 +107,23 @@ void multiply_rows(std::span<const Row> rows, const double* x, double* products)
 
 void score_stack(const Matrix& stack, Count first, Index count, const double* x,
                  double* HWY_RESTRICT products) {
-  for (Index index = 0; index < count; ++index) products[index] = product(stack.row(first + index), x);
+  if (!stack.is_sparse()) {
+    for (Index index = 0; index < count; ++index) {
+      const Row row = stack.row(first + index);
+      products[index] = product({row.values, nullptr, row.size}, x);
+    }
+    return;
+  }
+  Row row = stack.row(first);
+  Count start = stack.start(first);
+  for (Index index = 0; index < count; ++index) {
+    const Count end = stack.start(first + index + 1);
+    row.size = static_cast<Index>(end - start);
+    products[index] = product(row, x);
+    row.values += row.size;
+    row.columns += row.size;
+    start = end;
+  }
 }
 
 struct Totals {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+#include <limits>
 #include <memory>
 #include <span>
 #include <vector>
@@ -35,7 +37,8 @@ class ScoreBounds {
 
   /// The row was read after all.
   void set_score(Count row, double score) {
-    facts_[row].bound = score * (1 + sign_ * margin) + sign_ * smallest_score;
+    facts_[row].bound = std::isfinite(score) ? score * (1 + sign_ * margin) + sign_ * smallest_score
+                                             : std::numeric_limits<double>::quiet_NaN();
   }
 
  private:
