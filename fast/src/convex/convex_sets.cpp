@@ -5,7 +5,6 @@
 #include "convex/uniform_box.hpp"
 
 namespace perron::fast {
-namespace {
 
 struct Choosers final : ConvexRows {
   explicit Choosers(Family sets) : family(std::move(sets)), of_set(family.dimension()) {}
@@ -18,6 +17,8 @@ struct Choosers final : ConvexRows {
   Family family;  // Keeps alive the sets that the choosers refer to.
   std::vector<std::unique_ptr<Chooser>> of_set;
 };
+
+namespace {
 
 /// Roughly what it costs to make a chooser, in entries read.
 struct SetUpWork {
