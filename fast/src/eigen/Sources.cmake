@@ -1,8 +1,10 @@
 target_sources(perron_fast PRIVATE
+  src/eigen/aggregation.cpp
   src/eigen/arnoldi.cpp
   src/eigen/class_solver.cpp
   src/eigen/classes.cpp
   src/eigen/condensation.cpp
+  src/eigen/cycle.cpp
   src/eigen/eigen_solver.cpp
   src/eigen/eigenvector.cpp
   src/eigen/elimination_plan.cpp

@@ -1,6 +1,7 @@
 #include "eigen/class_solver.hpp"
 
 #include "eigen/condensation.hpp"
+#include "eigen/cycle.hpp"
 #include "eigen/ladder.hpp"
 
 namespace perron::fast::eigen {
@@ -23,7 +24,7 @@ class PerronMethods final : public Methods {
     load(best_.vector, x);
     // The margin covers the distance from the ratios as computed to the rigorous ones.
     const Goal goal{goal_.width, goal_.noise, goal_.rival * (1 - 4 * goal_.noise)};
-    KrylovIteration(context_).improve(matrix, goal, most_products, x);
+    KrylovIteration(context_).improve(matrix, {goal, most_products}, x);
     meter_.propose(x, goal_, best_);
     return is_over();
   }
@@ -72,7 +73,7 @@ class ResolventMethods final : public Methods {
     matrix.add(size, shift_);
     matrix.end_row();
     x_.emplace_back(1);
-    const Ratios ratios = KrylovIteration(context_).improve(matrix, goal_, most_products, x_);
+    const Ratios ratios = KrylovIteration(context_).improve(matrix, {goal_, most_products}, x_);
     const Wide source = x_.back();
     x_.pop_back();
     for (Wide& value : x_) value = value / source;
@@ -114,7 +115,7 @@ bool ClassSolver::power_iteration(const Goal& goal, Estimate& estimate) {
   constexpr int window = 4;
   const bool always = context_.shortcuts() == Shortcuts::always;
   const double affordable =
-      always ? 30 : std::min(dense_elimination_cost(meter_.size(), meter_.entries()), 200.0);
+      always ? 30 : std::min(dense_elimination_cost(meter_.size(), meter_.entries()), 400.0);
   // On a large sparse matrix the extreme ratios move only once every index has heard from all others.
   const double least_steps = meter_.size() > 1000 ? 6 * window : window;
   double earlier = estimate.ratios.width();
@@ -138,6 +139,10 @@ void ClassSolver::find_perron_vector(Rows rows, bool rounded, const Goal& goal, 
   meter_.attach(rows, rounded);
   estimate.ratios = meter_.measure(estimate.vector);
   if (goal.is_met(estimate.ratios)) return;
+  if (solve_cycle(rows, cycle_)) {
+    meter_.propose(cycle_, goal, estimate);
+    if (goal.is_settled(estimate.ratios)) return;
+  }
   if (context_.shortcuts() == Shortcuts::never || !power_iteration(goal, estimate)) {
     PerronMethods methods(context_, meter_, inverse_, goal, estimate);
     climb_ladder(context_, rows, resolvent_, methods);

@@ -29,6 +29,7 @@ class ClassSolver {
   RatioMeter meter_;
   Resolvent resolvent_;
   InverseIteration inverse_;
+  WideVector cycle_;
   bool interrupted_ = false;
 };
 

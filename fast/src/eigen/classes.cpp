@@ -2,39 +2,82 @@
 
 namespace perron::fast::eigen {
 
-bool Classes::all_reached_from_first(Count budget) {
-  marked_.assign(rows_.size(), 0);
-  marked_[0] = 1;
-  list_.assign(1, 0);
-  for (std::size_t next = 0; next < list_.size() && list_.size() < rows_.size() && budget > 0; ++next) {
-    const Row& row = rows_[list_[next]];
-    budget -= row.size;
-    for_each_entry(row, [&](Index column, double) {
-      if (marked_[column] == 0) list_.push_back(column);
-      marked_[column] = 1;
-    });
+// A walk of some length ends, as a rule, in the large class.
+Index Classes::likely_hub() const {
+  Index index = 0;
+  for (Index step = 0; step < 32 && rows_[index].size > 0; ++step) {
+    const Row& row = rows_[index];
+    if (row.values[step % row.size] != 0) index = row.column(step % row.size);
   }
-  return list_.size() == rows_.size();
+  return index;
 }
 
-bool Classes::all_reach_first(Count budget) {
-  marked_.assign(rows_.size(), 0);
-  marked_[0] = 1;
-  // The list holds the indices that are not yet known to reach the first.
-  list_.erase(list_.begin());
-  std::ranges::sort(list_);
+void Classes::mark_reached_from(Index hub) {
+  constexpr std::size_t lead = 8;
+  marks_.assign(rows_.size(), Mark::none);
+  marks_[hub] = Mark::reached;
+  list_.resize(rows_.size() + 1);
+  list_[0] = hub;
+  std::size_t end = 1;
+  for (std::size_t next = 0; next < end && end < rows_.size(); ++next) {
+    if (next + 2 * lead < end) {
+      __builtin_prefetch(&rows_[list_[next + 2 * lead]]);
+      __builtin_prefetch(rows_[list_[next + lead]].columns);
+      __builtin_prefetch(rows_[list_[next + lead]].values);
+    }
+    for_each_entry(rows_[list_[next]], [&](Index column, double) {
+      list_[end] = column;
+      end += marks_[column] == Mark::none ? 1 : 0;
+      marks_[column] = Mark::reached;
+    });
+  }
+}
+
+// Returns whether all that the hub reaches was seen to lead back to it.
+bool Classes::mark_leading_to(Index hub, Count budget) {
+  marks_[hub] = Mark::with_hub;
+  list_.clear();
+  for (Index index = 0; index < std::ssize(rows_); ++index) {
+    if (marks_[index] == Mark::reached) list_.push_back(index);
+  }
   for (std::size_t before = 0; !list_.empty() && list_.size() != before && budget > 0;) {
     before = list_.size();
     std::erase_if(list_, [&](Index index) {
       const Row& row = rows_[index];
       Index at = 0;
-      while (at < row.size && (marked_[row.column(at)] == 0 || row.values[at] == 0)) ++at;
+      while (at < row.size && (marks_[row.column(at)] != Mark::with_hub || row.values[at] == 0)) ++at;
       budget -= at + 1;
-      marked_[index] = at < row.size ? 1 : 0;
+      if (at < row.size) marks_[index] = Mark::with_hub;
       return at < row.size;
     });
   }
   return list_.empty();
+}
+
+Index Classes::next_target(Index node, Count& cursor) const {
+  const Row& row = rows_[node];
+  while (cursor < row.size && row.values[cursor] == 0) ++cursor;
+  return cursor < row.size ? row.column(static_cast<Index>(cursor++)) : -1;
+}
+
+// Tarjan's search jumps about in memory. Indices known to share the hub's class are therefore shown to it as
+// one cycle, in their own order, with only the entries that leave them.
+void Classes::search_around_hub(bool is_closed) {
+  const auto size = static_cast<Index>(rows_.size());
+  components_.find(size, [&](Index node, Count& cursor) {
+    if (marks_[node] != Mark::with_hub) return next_target(node, cursor);
+    const Count row_end = rows_[node].size;
+    if (cursor > row_end) return -1;
+    for (Index target = 0; !is_closed && (target = next_target(node, cursor)) >= 0;) {
+      if (marks_[target] != Mark::with_hub) return target;
+    }
+    cursor = row_end + 1;
+    Index next = node;
+    do {
+      next = next + 1 < size ? next + 1 : 0;
+    } while (marks_[next] != Mark::with_hub);
+    return next;
+  });
 }
 
 bool Classes::split(Rows rows) {
@@ -52,15 +95,16 @@ bool Classes::split(Rows rows) {
     }
     rows_ = packed_.rows();
   }
-  // With long rows, both searches end after a small part of the entries.
-  if (entries >= long_row * size && size > 1 && all_reached_from_first(entries) && all_reach_first(entries)) {
-    return false;
+  if (context_.takes_shortcut(entries >= long_row * size || (size > 256 && 2 * entries > 3 * Count{size}))) {
+    // With long rows, both passes end after a small part of the entries.
+    const Index hub = likely_hub();
+    mark_reached_from(hub);
+    const bool is_closed = mark_leading_to(hub, std::min(6 * entries, entries + 30 * Count{size}));
+    if (size > 1 && std::ranges::count(marks_, Mark::with_hub) == size) return false;
+    search_around_hub(is_closed);
+  } else {
+    components_.find(size, [&](Index node, Count& cursor) { return next_target(node, cursor); });
   }
-  components_.find(size, [&](Index node, Count& cursor) {
-    const Row& row = rows_[node];
-    while (cursor < row.size && row.values[cursor] == 0) ++cursor;
-    return cursor < row.size ? row.column(static_cast<Index>(cursor++)) : -1;
-  });
   return count() > 1 || size == 1;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "context.hpp"
 #include "eigen/packed_rows.hpp"
 #include "strong_components.hpp"
 
@@ -8,7 +9,9 @@ namespace perron::fast::eigen {
 /// The strongly connected classes of a matrix, numbered so that rows point to the same or a lower one.
 class Classes {
  public:
-  /// Returns false, with nothing else to be asked, if a quick test shows that there is just one.
+  explicit Classes(const Context& context) : context_(context) {}
+
+  /// Returns false, with nothing else to be asked, if the matrix is irreducible and has more than one row.
   bool split(Rows rows);
 
   /// The matrix, perhaps copied to where it is quicker to read.
@@ -20,15 +23,21 @@ class Classes {
   Rows block(Index number);
 
  private:
-  bool all_reached_from_first(Count budget);
-  bool all_reach_first(Count budget);
+  enum class Mark : std::uint8_t { none, reached, with_hub };
 
+  Index likely_hub() const;
+  void mark_reached_from(Index hub);
+  bool mark_leading_to(Index hub, Count budget);
+  Index next_target(Index node, Count& cursor) const;
+  void search_around_hub(bool is_closed);
+
+  const Context& context_;
   Rows rows_;
   PackedRows packed_;
   PackedRows block_;
   Index block_number_ = -1;
   StrongComponents components_;
-  std::vector<char> marked_;
+  std::vector<Mark> marks_;
   std::vector<Index> list_;
   std::vector<Index> place_;
 };

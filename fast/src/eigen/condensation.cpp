@@ -1,10 +1,23 @@
 #include "eigen/condensation.hpp"
 
+#include <array>
 #include <numeric>
 
 #include "eigen/graph_shape.hpp"
 
 namespace perron::fast::eigen {
+
+namespace {
+
+/// The mixture in which the errors of two vectors cancel. It stands for a shift between two doubles.
+WideVector blend(const std::array<WideVector, 2>& sides, const std::array<double, 2>& gaps) {
+  WideVector mixture(sides[0].size());
+  for (std::size_t at = 0; at < mixture.size(); ++at)
+    mixture[at] = sides[0][at] * gaps[1] + sides[1][at] * gaps[0];
+  return mixture;
+}
+
+}  // namespace
 
 Condensation::Condensation(const Context& context, Rows rows, KrylovIteration& krylov)
     : context_(context), rows_(rows), krylov_(krylov), factors_(context, plan_) {
@@ -62,7 +75,7 @@ WideVector Condensation::on_core(const WideVector& x) const {
 
 void Condensation::expand(const WideVector& core, WideVector by_position, WideVector& x) const {
   std::ranges::copy(core, by_position.begin() + plan_.eliminated);
-  factors_.backward(by_position.data(), plan_.eliminated);
+  factors_.substitute(by_position.data(), Pass::backward, plan_.eliminated);
   for (Index at = 0; at < plan_.size(); ++at) x[plan_.order[at]] = by_position[at];
 }
 
@@ -76,12 +89,12 @@ Index Condensation::busiest_thin_index() const {
     left[at] = Wide(1) / right[at];
   }
   for (int step = 0; step < 2; ++step) {
-    factors_.forward(right.data());
-    factors_.forward_transposed(left.data());
+    factors_.substitute(right.data(), Pass::forward);
+    factors_.substitute(left.data(), Pass::forward_transposed);
     std::fill(right.begin() + thin, right.end(), Wide());
     std::fill(left.begin() + thin, left.end(), Wide());
-    factors_.backward(right.data(), thin);
-    factors_.backward_transposed(left.data(), thin);
+    factors_.substitute(right.data(), Pass::backward, thin);
+    factors_.substitute(left.data(), Pass::backward_transposed, thin);
   }
   for (Index at = 0; at < thin; ++at) left[at] *= right[at];
   return plan_.order[std::max_element(left.begin(), left.end()) - left.begin()];
@@ -93,16 +106,25 @@ bool Condensation::search(const Goal& goal, RatioMeter& meter, Estimate& best) {
   constexpr int most_rounds = 150;
   Wide shift = high_;
   Wide last_shift;
+  // The latest vectors from each side of the root.
+  std::array<WideVector, 2> sides;
+  std::array<double, 2> side_gaps{};
   double last_gap = HUGE_VAL;
   for (int round = 0; round < most_rounds && !context_.interrupted(); ++round) {
     Wide next;
+
     if (factorise(shift)) {
       WideVector core = on_core(current_);
-      const Ratios ratios =
-          krylov_.improve(core_matrix(shift, {}), {goal.width / 2, goal.noise}, HUGE_VAL, core, shift);
+      const Ratios ratios = krylov_.improve(core_matrix(shift, {}),
+                                            {.goal = {goal.width / 2, goal.noise}, .reference = shift}, core);
+      const Wide unit = core.back();
+      for (Wide& value : core) value = value / unit;
       expand(core, WideVector(plan_.size()), current_);
       meter.propose(current_, goal, best);
       const double gap = log_ratio(ratios.mean, shift);
+      sides[gap > 0 ? 1 : 0] = current_;
+      side_gaps[gap > 0 ? 1 : 0] = std::abs(gap);
+      if (side_gaps[0] > 0 && side_gaps[1] > 0) meter.propose(blend(sides, side_gaps), goal, best);
       if (goal.is_settled(best.ratios)) return true;
       if (ratios.width() > std::max(std::abs(gap), 2 * goal.noise + goal.width)) return true;
       low_ = std::max(low_, std::min(shift, ratios.lowest));
@@ -145,10 +167,10 @@ bool Condensation::solve(Wide shift, const WideVector& inflow, const Goal& goal,
   }
   WideVector by_position(plan_.size());
   for (Index at = 0; at < plan_.size(); ++at) by_position[at] = inflow[plan_.order[at]];
-  factors_.forward(by_position.data());
+  factors_.substitute(by_position.data(), Pass::forward);
   WideVector core = on_core(x);
   core.emplace_back(1);
-  const Ratios ratios = krylov_.improve(core_matrix(shift, by_position), goal, HUGE_VAL, core);
+  const Ratios ratios = krylov_.improve(core_matrix(shift, by_position), {goal}, core);
   const Wide source = core.back();
   core.pop_back();
   for (Wide& value : core) value = value / source;

@@ -5,7 +5,8 @@
 namespace perron::fast {
 
 struct EigenSolver::Workspace {
-  explicit Workspace(const Context& context) : solver(context), reducible(classes, solver) {}
+  explicit Workspace(const Context& context)
+      : classes(context), solver(context), reducible(classes, solver) {}
 
   void solve_irreducible(const EigenRequest& request, EigenSolution& solution) {
     const eigen::Rows rows = classes.rows();

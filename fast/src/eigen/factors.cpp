@@ -1,6 +1,7 @@
 #include "eigen/factors.hpp"
 
 #include <array>
+#include <type_traits>
 
 namespace perron::fast::eigen {
 namespace {
@@ -10,6 +11,23 @@ constexpr Count panel_rows = 32;
 
 double margin(double shift, double value) { return value < shift ? shift - value : 0; }
 Wide margin(Wide shift, Wide value) { return excess(shift, value); }
+
+void add_product(double& target, double a, double b) { target += a * b; }
+void add_product(Wide& target, Wide a, Wide b) {
+  WideSum sum(target);
+  sum.add(a, b);
+  target = sum.total();
+}
+
+void add_products(double& target, const std::array<double, 4>& by, const double* column, Count stride) {
+  target += (by[0] * column[0] + by[1] * column[stride]) +
+            (by[2] * column[2 * stride] + by[3] * column[3 * stride]);
+}
+void add_products(Wide& target, const std::array<Wide, 4>& by, const Wide* column, Count stride) {
+  WideSum sum(target);
+  for (Count at = 0; at < 4; ++at) sum.add(by[at], column[at * stride]);
+  target = sum.total();
+}
 
 /// Applies the pivot rows from `first` to `end` of a front to another of its rows.
 template <class Number>
@@ -28,8 +46,7 @@ void reduce_row(const Number* front, Count size, Count first, Count end, Number*
     if (by[0] + by[1] + by[2] + by[3] == Number{}) continue;
 #pragma omp simd
     for (Count column = pivot + group; column < size; ++column) {
-      row[column] += (by[0] * source[column] + by[1] * source[size + column]) +
-                     (by[2] * source[2 * size + column] + by[3] * source[3 * size + column]);
+      add_products(row[column], by, source + column, size);
     }
   }
   for (; pivot < end; ++pivot) {
@@ -37,26 +54,26 @@ void reduce_row(const Number* front, Count size, Count first, Count end, Number*
     const Number* const source = front + pivot * size;
     const Number by = row[pivot] *= source[pivot];
 #pragma omp simd
-    for (Count column = pivot + 1; column < size; ++column) row[column] += by * source[column];
+    for (Count column = pivot + 1; column < size; ++column) add_product(row[column], by, source[column]);
   }
 }
 
-/// Sums term(at) over a range in four strands, which is quicker and more accurate than one.
-template <class Number, class Term>
-Number sum_of(Count first, Count end, const Term& term) {
-  Number sum{};
-  if (end - first >= 8) {
-    std::array<Number, 4> strands{};
+/// The sum of row[at] · value(at) over a range.
+template <class Value>
+auto inner_product(const auto* row, Count first, Count end, const Value& value) {
+  if constexpr (std::is_same_v<decltype(value(first)), Wide>) {
+    WideSum sum;
+    for (; first < end; ++first) sum.add(row[first], value(first));
+    return sum.total();
+  } else {
+    // Four strands are quicker and more accurate than one.
+    std::array<double, 4> strands{};
     for (; first + 4 <= end; first += 4) {
-      strands[0] += term(first);
-      strands[1] += term(first + 1);
-      strands[2] += term(first + 2);
-      strands[3] += term(first + 3);
+      for (Count at = 0; at < 4; ++at) strands[at] += row[first + at] * value(first + at);
     }
-    sum = (strands[0] + strands[1]) + (strands[2] + strands[3]);
+    for (; first < end; ++first) strands[0] += row[first] * value(first);
+    return (strands[0] + strands[1]) + (strands[2] + strands[3]);
   }
-  for (; first < end; ++first) sum += term(first);
-  return sum;
 }
 
 }  // namespace
@@ -128,61 +145,83 @@ void Factors<Number>::close(const Front& front) {
 }
 
 template <class Number>
-void Factors<Number>::forward(Number* x) const {
+template <class Value>
+void Factors<Number>::forward(Value* x) const {
   for (const Front& front : plan_.fronts) {
     const Index* const positions = plan_.positions(front).data();
-    const Number* const known = x + front.first;
+    const Value* const known = x + front.first;
     for (Index at = 1; at < front.size; ++at) {
       const Number* const row = factor_row(front, at);
-      x[positions[at]] += sum_of<Number>(0, std::min(at, front.pivots),
-                                         [&](Count pivot) { return row[pivot] * known[pivot]; });
+      x[positions[at]] +=
+          inner_product(row, 0, std::min(at, front.pivots), [&](Count pivot) { return known[pivot]; });
     }
   }
 }
 
 template <class Number>
-void Factors<Number>::backward(Number* x, Index end) const {
+template <class Value>
+void Factors<Number>::backward(Value* x, Index end) const {
   for (auto front = plan_.fronts.rbegin(); front != plan_.fronts.rend(); ++front) {
     const Index* const positions = plan_.positions(*front).data();
     for (Index pivot = std::min(front->pivots, end - front->first) - 1; pivot >= 0; --pivot) {
       const Number* const row = factor_row(*front, pivot);
-      Number& value = x[front->first + pivot];
-      value += sum_of<Number>(pivot + 1, front->size, [&](Count at) { return row[at] * x[positions[at]]; });
+      Value& value = x[front->first + pivot];
+      value += inner_product(row, pivot + 1, front->size, [&](Count at) { return x[positions[at]]; });
       value *= row[pivot];
     }
   }
 }
 
 template <class Number>
-void Factors<Number>::forward_transposed(Number* x) const {
+template <class Value>
+void Factors<Number>::forward_transposed(Value* x) const {
   for (const Front& front : plan_.fronts) {
     const Index* const positions = plan_.positions(front).data();
     for (Index pivot = 0; pivot < front.pivots; ++pivot) {
       const Number* const row = factor_row(front, pivot);
-      const Number value = x[front.first + pivot] *= row[pivot];
-      for (Index at = pivot + 1; at < front.size; ++at) x[positions[at]] += row[at] * value;
+      const Value value = x[front.first + pivot] *= row[pivot];
+      for (Index at = pivot + 1; at < front.size; ++at) add_product(x[positions[at]], row[at], value);
     }
   }
 }
 
 template <class Number>
-void Factors<Number>::backward_transposed(Number* x, Index end) const {
+template <class Value>
+void Factors<Number>::backward_transposed(Value* x, Index end) const {
   for (auto front = plan_.fronts.rbegin(); front != plan_.fronts.rend(); ++front) {
     const Index* const positions = plan_.positions(*front).data();
     const Index pivots = std::min(front->pivots, end - front->first);
-    Number* const unknown = x + front->first;
+    Value* const unknown = x + front->first;
     for (Index at = front->size - 1; at > 0 && pivots > 0; --at) {
-      const Number value = x[positions[at]];
-      if (value == Number{}) continue;
+      const Value value = x[positions[at]];
+      if (value == Value{}) continue;
       const Number* const row = factor_row(*front, at);
       const Index count = std::min(at, pivots);
 #pragma omp simd
-      for (Index pivot = 0; pivot < count; ++pivot) unknown[pivot] += row[pivot] * value;
+      for (Index pivot = 0; pivot < count; ++pivot) add_product(unknown[pivot], row[pivot], value);
     }
+  }
+}
+
+template <class Number>
+template <class Value>
+void Factors<Number>::substitute(Value* x, Pass pass, Index end) const {
+  switch (pass) {
+    case Pass::forward:
+      return forward(x);
+    case Pass::forward_transposed:
+      return forward_transposed(x);
+    case Pass::backward:
+      return backward(x, end);
+    case Pass::backward_transposed:
+      return backward_transposed(x, end);
   }
 }
 
 template class Factors<double>;
 template class Factors<Wide>;
+template void Factors<double>::substitute(double*, Pass, Index) const;
+template void Factors<double>::substitute(Wide*, Pass, Index) const;
+template void Factors<Wide>::substitute(Wide*, Pass, Index) const;
 
 }  // namespace perron::fast::eigen

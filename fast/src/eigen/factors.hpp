@@ -4,12 +4,16 @@
 #pragma once
 
 #include <algorithm>
+#include <type_traits>
 
 #include "context.hpp"
 #include "eigen/elimination_plan.hpp"
 #include "eigen/vectors.hpp"
 
 namespace perron::fast::eigen {
+
+/// The two halves of a solve, and of a transposed one.
+enum class Pass { forward, backward, forward_transposed, backward_transposed };
 
 /// Vectors are listed by position in the plan.
 template <class Number>
@@ -22,18 +26,21 @@ class Factors {
   template <class Convert>
   bool factorise(Rows rows, Number shift, const Convert& convert);
 
+  bool is_finite() const
+    requires std::is_same_v<Number, double>
+  {
+    return std::ranges::all_of(factors_, [](double value) { return value < HUGE_VAL; });
+  }
   /// How many pivots were positive.
   Index completed() const { return completed_; }
   /// What was subtracted from the shift for the last pivot tried: the weight of the walks that leave that
   /// index and return to it through earlier ones.
   Number last_return() const { return last_return_; }
 
-  /// The two halves of a solve, and of a transposed one. The last two compute the positions before `end`
-  /// from those from `end` on.
-  void forward(Number* x) const;
-  void forward_transposed(Number* x) const;
-  void backward(Number* x, Index end) const;
-  void backward_transposed(Number* x, Index end) const;
+  /// A backward pass computes the positions before `end` from the others. A Wide vector may be used with
+  /// factors in doubles.
+  template <class Value>
+  void substitute(Value* x, Pass pass, Index end = 0) const;
 
   /// Calls visit(row, column, value) for what a partial elimination adds to the core.
   template <class Visit>
@@ -48,6 +55,14 @@ class Factors {
   }
 
  private:
+  template <class Value>
+  void forward(Value* x) const;
+  template <class Value>
+  void forward_transposed(Value* x) const;
+  template <class Value>
+  void backward(Value* x, Index end) const;
+  template <class Value>
+  void backward_transposed(Value* x, Index end) const;
   void open(const Front& front);
   bool eliminate(const Front& front, Number shift);
   void close(const Front& front);

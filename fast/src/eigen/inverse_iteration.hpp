@@ -16,6 +16,7 @@ class InverseIteration {
   void improve(const Goal& goal, Estimate& best);
 
  private:
+  void search(const Goal& goal, Estimate& best);
   /// Each returns false if the resolvent failed.
   bool use_shift(const Goal& goal, Estimate& best);
   bool iterate(WideVector& x, int least_steps, const Goal& goal, Estimate& best, double& width);
@@ -26,6 +27,8 @@ class InverseIteration {
   Resolvent& resolvent_;
   Wide low_;  ///< The bracket. It only steers the search, and need not be rigorous.
   Wide high_;
+  Wide shift_;
+  bool high_has_settled_ = false;  ///< At this shift, further steps hardly lowered it.
   WideVector current_;
   WideVector from_peak_;
 };

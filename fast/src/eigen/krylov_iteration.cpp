@@ -1,5 +1,6 @@
 #include "eigen/krylov_iteration.hpp"
 
+#include "eigen/aggregation.hpp"
 #include "products.hpp"
 
 namespace perron::fast::eigen {
@@ -7,8 +8,14 @@ namespace {
 
 /// Beyond this width the ratios are too far apart for doubles.
 constexpr double widest_plain = 100;
-/// Arnoldi's method runs on this power of the matrix, which spreads the cost of orthogonalising.
-constexpr int operator_power = 4;
+/// The products within which the width must halve.
+constexpr double patience = 20'000;
+
+/// Arnoldi's method runs on a power of the matrix, so that orthogonalising costs no more than multiplying.
+int operator_power(const WideMatrix& matrix) {
+  const Count row_length = std::ssize(matrix.columns) / matrix.size();
+  return row_length < 4 ? 8 : row_length < 32 ? 4 : 2;
+}
 
 Wide square_root(Wide value) {
   const std::int64_t odd = value.exponent() & 1;
@@ -52,9 +59,16 @@ Ratios KrylovIteration::rescale(const WideVector& x) {
   return ratios;
 }
 
-// A geometric mean of x and Ax damps periods, and unlike a shift needs no estimate of the radius.
+// Now and then the step is to the geometric mean of x and Ax. That damps periods, and unlike a shift needs no
+// estimate of the radius.
+bool KrylovIteration::is_damped_step() { return ++power_steps_ % 3 == 0; }
+
 void KrylovIteration::wide_step(WideVector& x) {
-  for (std::size_t row = 0; row < x.size(); ++row) x[row] *= square_root(row_ratios_[row] / unit_);
+  const bool damped = is_damped_step();
+  for (std::size_t row = 0; row < x.size(); ++row) {
+    const Wide ratio = row_ratios_[row] / unit_;
+    x[row] *= damped ? square_root(ratio) : ratio;
+  }
 }
 
 void KrylovIteration::smooth(Count steps, double enough, WideVector& x) {
@@ -69,9 +83,10 @@ void KrylovIteration::smooth(Count steps, double enough, WideVector& x) {
     });
     const auto [lowest, highest] = std::ranges::minmax(spare_);
     if (highest <= lowest * (1 + enough)) break;
-    context_.parallel_for(size, 4 * size, [&](Count first, Count end) {
+    const bool damped = is_damped_step();
+    context_.parallel_for(size, size, [&](Count first, Count end) {
       for (Count row = first; row < end; ++row) {
-        correction_[row] *= scale * (spare_[row] / std::sqrt(std::sqrt(spare_[row])));
+        correction_[row] *= scale * (damped ? std::sqrt(spare_[row]) : spare_[row]);
       }
     });
     const auto [least, most] = std::ranges::minmax(correction_);
@@ -92,17 +107,18 @@ void KrylovIteration::shifted_product(double shift, double scale, const double* 
 }
 
 // Returns whether Arnoldi's method converged. Either way x may have changed.
-bool KrylovIteration::accelerate(const Ratios& ratios, double tolerance, Count most_steps, WideVector& x) {
+bool KrylovIteration::accelerate(const Ratios& ratios, double tolerance, Count most_products, WideVector& x) {
   // The shift keeps the other eigenvalues of a periodic matrix from meeting the radius in the power.
   const double highest = (ratios.highest / unit_).nearest();
   const double shift = std::sqrt(highest * (ratios.lowest / unit_).nearest()) / 8;
   const double scale = 1 / (highest + shift);
   const auto apply = [&](const double* source, double* product) {
-    for (int pair = 0; pair < operator_power / 2; ++pair, source = product) {
+    for (int pair = 0; pair < operator_power(*matrix_) / 2; ++pair, source = product) {
       shifted_product(shift, scale, source, spare_.data());
       shifted_product(shift, scale, spare_.data(), product);
     }
   };
+  const Count most_steps = most_products / operator_power(*matrix_) + 1;
   const double residual =
       arnoldi_.run(apply, {matrix_->size(), 1 + 1e-12, tolerance, most_steps}, correction_);
   if (!std::isfinite(residual)) return false;
@@ -115,11 +131,68 @@ bool KrylovIteration::accelerate(const Ratios& ratios, double tolerance, Count m
   return residual <= tolerance;
 }
 
-Ratios KrylovIteration::improve(const WideMatrix& matrix, const Goal& goal, double most_products,
-                                WideVector& x, Wide reference) {
-  constexpr double patience = 20'000;  // Products in which the width must halve.
+double KrylovIteration::target() const {
+  if (task_.reference.is_zero()) return task_.goal.width;
+  const double distance =
+      std::max(log_ratio(best_.lowest, task_.reference), log_ratio(task_.reference, best_.highest));
+  return std::max(task_.goal.width, distance / (distance > 0.01 ? 8 : 1024));
+}
+
+bool KrylovIteration::is_over() const {
+  return task_.goal.is_met(best_) || best_.width() <= target() ||
+         products_ >= std::min(task_.most_products, deadline_) || context_.interrupted();
+}
+
+Count KrylovIteration::affordable(Count products) const {
+  return static_cast<Count>(std::clamp(task_.most_products - products_, 1.0, static_cast<double>(products)));
+}
+
+void KrylovIteration::judge() {
+  ratios_ = rescale(current_);
+  if (ratios_.width() >= best_.width()) return;
+  best_ = ratios_;
+  *best_vector_ = current_;
+  if (best_.width() > milestone_ / 2) return;
+  milestone_ = best_.width();
+  deadline_ = products_ + patience;
+}
+
+void KrylovIteration::relax(Count steps) {
+  if (ratios_.width() > widest_plain) {
+    wide_step(current_);
+  } else {
+    smooth(affordable(steps), target(), current_);
+  }
+  judge();
+}
+
+void KrylovIteration::balance() {
+  constexpr double cost_in_products = 50;
+  constexpr double long_way = 20;
+  for (int idle_rounds = 0; !is_over() && best_.width() > task_.goal.noise;) {
+    const double before = ratios_.width();
+    const double best_before = best_.width();
+    saved_ = current_;
+    if (before > widest_plain || !balance_clusters(context_, scaled_, idle_rounds, current_)) return;
+    products_ += cost_in_products;
+    double moved = 0;
+    for (std::size_t row = 0; row < saved_.size(); ++row)
+      moved = std::max(moved, log_ratio(saved_[row], current_[row]));
+    judge();
+    while (ratios_.width() > widest_plain && !is_over()) relax(1);
+    relax(32);
+    // A cluster that is far too heavy keeps its ratios until it is nearly right.
+    const bool idle = moved > long_way && ratios_.width() < 1.01 * before;
+    if (!idle && best_.width() > best_before / 2) return;
+    idle_rounds = idle ? idle_rounds + 1 : 0;
+  }
+}
+
+Ratios KrylovIteration::improve(const WideMatrix& matrix, const Task& task, WideVector& x) {
   matrix_ = &matrix;
-  products_ = 0;
+  task_ = task;
+  best_vector_ = &x;
+  current_ = x;
   row_ratios_.resize(x.size());
   spare_.resize(x.size());
   scaled_values_.resize(matrix.columns.size());
@@ -129,63 +202,36 @@ Ratios KrylovIteration::improve(const WideMatrix& matrix, const Goal& goal, doub
     scaled_[row] = {&scaled_values_[start], &matrix.columns[start],
                     static_cast<Index>(matrix.starts[row + 1] - start)};
   }
-  Ratios best = rescale(x);
-  Ratios ratios = best;
-  WideVector current = x;
-  const auto target = [&] {
-    if (reference.is_zero()) return goal.width;
-    const double distance = std::max(log_ratio(best.lowest, reference), log_ratio(reference, best.highest));
-    return std::max(goal.width, distance / 1024);
-  };
-  double milestone = best.width();
-  double deadline = patience;
-  const auto is_over = [&] {
-    return goal.is_met(best) || best.width() <= target() || products_ >= std::min(most_products, deadline) ||
-           context_.interrupted();
-  };
-  const auto judge = [&] {
-    ratios = rescale(current);
-    if (ratios.width() >= best.width()) return;
-    best = ratios;
-    x = current;
-    if (best.width() > milestone / 2) return;
-    milestone = best.width();
-    deadline = products_ + patience;
-  };
-  const auto relax = [&](Count steps) {
-    if (ratios.width() > widest_plain) {
-      wide_step(current);
-    } else {
-      smooth(steps, target(), current);
-    }
-    judge();
-  };
+  products_ = 0;
+  deadline_ = patience;
+  best_ = ratios_ = rescale(x);
+  milestone_ = best_.width();
 
+  constexpr Count longest_phase = 8000;
   Count smoothing = 8;
-  Count arnoldi_steps = 100;
-  WideVector saved;
+  Count arnoldi_products = 400;
   while (!is_over()) {
-    const double before = best.width();
-    const Count affordable = 1 + static_cast<Count>(std::min(most_products - products_, patience));
-    if (ratios.width() > 2) relax(std::min(4 * smoothing, affordable));
-    if (is_over() || ratios.width() > 16) continue;
-    saved = current;
-    const double saved_width = ratios.width();
-    const double tolerance = std::max(target() / 4, saved_width > 0.5 ? 1e-10 : 0);
-    const bool converged =
-        accelerate(ratios, tolerance, std::min(arnoldi_steps, affordable / operator_power + 1), current);
+    const double best_before = best_.width();
+    if (ratios_.width() > 2) relax(4 * smoothing);
+    if (is_over() || ratios_.width() > 16) continue;
+    saved_ = current_;
+    const double before = ratios_.width();
+    const double tolerance = std::max(target() / 4, before > 0.5 ? 1e-10 : 0);
+    const bool converged = accelerate(ratios_, tolerance, affordable(arnoldi_products), current_);
     judge();
-    if (!is_over()) relax(std::min(smoothing, affordable));
-    if (best.width() <= goal.noise) break;
-    if (!converged) arnoldi_steps = std::min<Count>(2 * arnoldi_steps, 2000);
-    if (best.width() <= before / 2) continue;
-    smoothing = std::min<Count>(2 * smoothing, 2000);
-    if (converged || ratios.width() <= saved_width || is_over()) continue;
-    current.swap(saved);
-    judge();
-    relax(std::min(4 * smoothing, affordable));
+    if (!is_over()) relax(smoothing);
+    if (is_over() || best_.width() <= task.goal.noise) break;
+    if (converged && best_.width() <= best_before / 2) continue;
+    if (!converged) arnoldi_products = std::min(2 * arnoldi_products, longest_phase);
+    if (!converged && ratios_.width() > before) {
+      current_.swap(saved_);
+      judge();
+      relax(4 * smoothing);
+    }
+    balance();
+    if (best_.width() > best_before / 2) smoothing = std::min(2 * smoothing, longest_phase / 4);
   }
-  return best;
+  return best_;
 }
 
 }  // namespace perron::fast::eigen

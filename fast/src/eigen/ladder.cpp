@@ -49,6 +49,11 @@ void climb_sparse(const Context& context, Rows rows, Count entries, Resolvent& r
   const Index widest = widest_level(rows);
   const bool narrow = widest <= 4 * std::sqrt(size);
   if (narrow ? finish_by_minimum_degree(20 * shortest_trial) : methods.iterate(2 * shortest_trial)) return;
+  // Trees are wide, but have no fill.
+  if (entries <= 3 * Count{size}) {
+    const EliminationTree tree(rows, thin_first_order(rows, 2, 0));
+    if (tree.operations <= 16.0 * size && finish_by(tree, HUGE_VAL)) return;
+  }
   const bool orderable = !narrow && widest <= 2000;
   if ((orderable && finish_by_minimum_degree(2 * shortest_trial)) || methods.condense()) return;
   if (!narrow && !orderable && size <= 200'000) finish_by_minimum_degree(HUGE_VAL);

@@ -30,6 +30,7 @@ void RatioMeter::attach(Rows rows, bool rounded) {
   rows_ = rows;
   rounded_ = rounded;
   entries_ = stored_entries(rows);
+  error_ = largest_product_error(rows);
   batch_rows_ = context_.shortcuts() == Shortcuts::always && size() < 64
                     ? 2
                     : static_cast<Index>(std::clamp<Count>(batch_entries * size() / entries_, 8, 1024));
@@ -46,20 +47,22 @@ bool RatioMeter::measure_plain(Index first, Index end, const double* x, Batch& b
   double largest = 0;
   double product_sum = 0;
   double entry_sum = 0;
+  const double* const products = products_.data();
+#pragma omp simd reduction(min : lowest, smallest) reduction(max : highest, largest) \
+    reduction(+ : product_sum, entry_sum)
   for (Index row = first; row < end; ++row) {
-    const double product = products_[row];
+    const double product = products[row];
     const double ratio = product / x[row];
-    lowest = std::min(lowest, ratio);
-    highest = std::max(highest, ratio);
-    smallest = std::min(smallest, product);
-    largest = std::max(largest, product);
+    lowest = ratio < lowest ? ratio : lowest;
+    highest = ratio > highest ? ratio : highest;
+    smallest = product < smallest ? product : smallest;
+    largest = product > largest ? product : largest;
     product_sum += product;
     entry_sum += x[row];
   }
   // The last test also keeps the sum of all products finite.
   if (!is_reliable(smallest) || !is_reliable(highest) || largest > 0x1p980) return false;
-  const double error = largest_product_error(rows);
-  batch = {{lowest, highest, lowest * (1 - error), highest * (1 + error)},
+  batch = {{lowest, highest, lowest * (1 - error_), highest * (1 + error_)},
            product_sum,
            entry_sum,
            smallest,

@@ -81,6 +81,7 @@ class RatioMeter {
   Rows rows_;
   bool rounded_ = false;
   Count entries_ = 0;
+  double error_ = 0;
   Index batch_rows_ = 0;
   Batch whole_;
   std::vector<Batch> batches_;

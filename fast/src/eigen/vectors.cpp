@@ -29,6 +29,9 @@ void load(const ScaledVector& vector, WideVector& values) {
 
 double log_ratio(Wide a, Wide b) {
   const Wide ratio = a / b;
+  // The usual case near convergence, where two terms of the series are exact enough.
+  const double rise = ratio.mantissa() - 1;
+  if (ratio.exponent() == 0 && rise < 0x1p-26) return rise - rise * rise / 2;
   if (std::abs(ratio.exponent()) < 1000) return std::log(ratio.nearest());
   return std::log(ratio.mantissa()) + static_cast<double>(ratio.exponent()) * std::numbers::ln2;
 }

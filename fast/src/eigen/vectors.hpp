@@ -1,6 +1,7 @@
 // Vectors and logarithms of Wide numbers.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,28 @@ void load(const ScaledVector& vector, WideVector& values);
 double log_ratio(Wide a, Wide b);
 /// value · exp(logarithm).
 Wide times_exp(Wide value, double logarithm);
+
+/// A sum of products that is normalised only at the end, which is several times quicker than Wide's own.
+class WideSum {
+ public:
+  explicit WideSum(Wide start = {}) : sum_(start.mantissa()), exponent_(start.exponent()) {}
+  void add(Wide a, Wide b) {
+    const std::int64_t exponent = a.exponent() + b.exponent();
+    const std::int64_t top = std::max(exponent, exponent_);
+    sum_ = sum_ * shrinkage(top - exponent_) + a.mantissa() * b.mantissa() * shrinkage(top - exponent);
+    exponent_ = top;
+  }
+  Wide total() const { return {sum_, exponent_}; }
+
+ private:
+  /// 2^-gap, or a number too small to matter.
+  static double shrinkage(std::int64_t gap) {
+    return std::bit_cast<double>(static_cast<std::uint64_t>(1023 - std::min<std::int64_t>(gap, 200)) << 52);
+  }
+
+  double sum_;
+  std::int64_t exponent_;
+};
 
 /// value / 2^exponent as a double, which may be 0 or infinite.
 inline double scaled_down(Wide value, std::int64_t exponent) {
