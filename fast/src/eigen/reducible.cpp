@@ -26,11 +26,16 @@ void ReducibleSolver::bound_single(Index number) {
     ++terms;
   }
   own_[index] = 1;
-  largest_single_ = std::max(largest_single_, sum);
-  if (terms == 0 || (terms == 1 && !request_.rounded)) return record(number, {sum, sum, sum, sum, sum});
-  const double error = product_error(1) + (terms - 1) * 0x1.01p-53;
-  const Wide doubt = request_.rounded ? Wide(terms, -1074) : Wide();
-  record(number, {sum, sum, excess(sum * (1 - error), doubt), sum * (1 + error) + doubt, sum});
+  if (terms <= 1) largest_single_ = std::max(largest_single_, sum);
+  Ratios ratios{sum, sum, sum, sum, sum};
+  if (terms > 1 || (terms == 1 && request_.rounded)) {
+    const double error = product_error(1) + (terms - 1) * 0x1.01p-53;
+    const Wide doubt = request_.rounded ? Wide(terms, -1074) : Wide();
+    ratios.lower = excess(sum * (1 - error), doubt);
+    ratios.upper = sum * (1 + error) + doubt;
+  }
+  record(number, ratios);
+  summaries_[number].is_entry = terms <= 1;
 }
 
 void ReducibleSolver::bound_class(Index number, double accuracy) {
@@ -49,11 +54,12 @@ void ReducibleSolver::bound_class(Index number, double accuracy) {
 Index ReducibleSolver::mark_critical() {
   Index count = 0;
   rho_ = lower_;
+  const bool nilpotent = std::ranges::all_of(summaries_, &Wide::is_zero, &Summary::rho);
   for (Index number = 0; number < classes_.count(); ++number) {
     Summary& summary = summaries_[number];
-    // Diagonal entries can be compared exactly.
-    summary.critical =
-        summary.upper >= lower_ && (classes_.members(number).size() > 1 || summary.rho == largest_single_);
+    const bool beaten =
+        summary.rho.is_zero() ? !nilpotent : summary.is_entry && summary.rho < largest_single_;
+    summary.critical = summary.upper >= lower_ && !beaten;
     if (!summary.critical) continue;
     ++count;
     rho_ = std::max(rho_, summary.rho);

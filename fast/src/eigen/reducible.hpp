@@ -23,6 +23,7 @@ class ReducibleSolver {
     Index height = 0;
     bool critical = false;  ///< Its radius cannot be told from that of the matrix.
     bool needed = false;
+    bool is_entry = false;  ///< Its radius is one diagonal entry, so it compares exactly with another such.
   };
 
   void bound_single(Index number);
