@@ -37,9 +37,18 @@ class Objective {
     return *negated_;
   }
 
+  /// Short rationals near the entries. They may propose an answer, but never decide one.
+  FieldSpan rounded() {
+    if (rounded_.empty()) {
+      for (const FieldElement& entry : entries_) rounded_.emplace_back(entry.enclosure(64).lower);
+    }
+    return rounded_;
+  }
+
  private:
   FieldSpan entries_;
   std::vector<Index> order_;
+  std::vector<FieldElement> rounded_;
   std::vector<FieldElement> negated_entries_;
   std::unique_ptr<Objective> negated_;
 };

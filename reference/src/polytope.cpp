@@ -72,6 +72,11 @@ class PolytopeSet final : public PolyhedralSet {
   // Maximise the sum of the entries that have not been seen positive, until that sum is 0.
   std::vector<Index> support() override {
     std::vector<Index> columns;
+    if (std::ranges::all_of(inequalities_, [](const Inequality& each) { return each.bound > 0; })) {
+      columns.resize(dimension_);  // Every small y is a member.
+      std::iota(columns.begin(), columns.end(), 0);
+      return columns;
+    }
     std::vector<FieldElement> unseen(dimension_, 1);
     for (bool found = true; found;) {
       found = false;
@@ -138,6 +143,8 @@ class PolytopeSet final : public PolyhedralSet {
   }
 
   Maximum maximize(Objective& w, const Limits& limits) override {
+    // Pivots are cheaper for a rational objective, and a near one leaves few to be made.
+    simplex_.maximize(w.rounded(), limits);
     std::vector<FieldElement> multipliers = simplex_.maximize(w.entries(), limits).value();
     multipliers.resize(constraints_);  // Those of the bounds follow from the rest.
     return {unshifted(simplex_.vertex()), {.multipliers = std::move(multipliers)}};

@@ -47,10 +47,13 @@ bool Simplex::find_vertex() {
 std::optional<std::vector<FieldElement>> Simplex::maximize(std::span<const FieldElement> objective,
                                                            const Limits& limits) {
   std::vector<FieldElement> costs = reduced_costs(objective);
-  while (const auto column =
-             smallest_eligible(nonbasic_, [&](std::size_t j) { return costs[j].sign() > 0; })) {
+  while (std::optional<std::size_t> column = steepest_column(costs)) {
     limits.check();
-    const std::optional<std::size_t> line = leaving_line(*column);
+    std::optional<std::size_t> line = leaving_line(*column);
+    if (line && lines_[*line].bound.is_zero()) {
+      column = smallest_eligible(nonbasic_, [&](std::size_t j) { return costs[j].sign() > 0; });
+      line = leaving_line(*column);
+    }
     if (!line) return std::nullopt;
     pivot(*line, *column);
     costs = reduced_costs(objective);
@@ -82,6 +85,21 @@ std::vector<FieldElement> Simplex::reduced_costs(std::span<const FieldElement> o
     }
   }
   return costs;
+}
+
+/// The column that gains the most, if any gains. A slack is measured in its inequality's own units.
+std::optional<std::size_t> Simplex::steepest_column(const std::vector<FieldElement>& costs) const {
+  std::optional<std::size_t> found;
+  FieldElement most;
+  for (Index j = 0; j < variables_; ++j) {
+    FieldElement gain;
+    gain.add_multiple(nonbasic_[j] < variables_ ? 1 : scales_[nonbasic_[j] - variables_], costs[j]);
+    if (gain > most) {
+      found = j;
+      most = std::move(gain);
+    }
+  }
+  return found;
 }
 
 /// The line whose variable is the first to reach 0 as that of the column grows.

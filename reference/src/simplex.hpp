@@ -11,9 +11,9 @@ struct Inequality {
   Rational bound;
 };
 
-/// A dictionary. The variables are y₀, …, yₙ₋₁ and then one slack for each inequality. Every choice of a
-/// pivot takes the smallest variable among the eligible ones, which is Bland's rule, so that neither phase
-/// can cycle.
+/// A dictionary. The variables are y₀, …, yₙ₋₁ and then one slack for each inequality. A pivot that leaves
+/// the objective as it is takes the smallest variables among the eligible ones. That is Bland's rule, so
+/// neither phase can cycle.
 class Simplex {
  public:
   Simplex(Index variables, const std::vector<Inequality>& inequalities);
@@ -28,6 +28,7 @@ class Simplex {
 
  private:
   std::vector<FieldElement> reduced_costs(std::span<const FieldElement> objective) const;
+  std::optional<std::size_t> steepest_column(const std::vector<FieldElement>& costs) const;
   std::optional<std::size_t> leaving_line(std::size_t column) const;
   void pivot(std::size_t line, std::size_t column);
 
