@@ -1,5 +1,7 @@
 #include "eigen/krylov_iteration.hpp"
 
+#include <bit>
+
 #include "eigen/aggregation.hpp"
 #include "products.hpp"
 
@@ -210,6 +212,7 @@ Ratios KrylovIteration::improve(const WideMatrix& matrix, const Task& task, Wide
   constexpr Count longest_phase = 8000;
   Count smoothing = 8;
   Count arnoldi_products = 400;
+  unsigned fruitless = 0;
   while (!is_over()) {
     const double best_before = best_.width();
     if (ratios_.width() > 2) relax(4 * smoothing);
@@ -228,8 +231,15 @@ Ratios KrylovIteration::improve(const WideMatrix& matrix, const Task& task, Wide
       judge();
       relax(4 * smoothing);
     }
-    balance();
-    if (best_.width() > best_before / 2) smoothing = std::min(2 * smoothing, longest_phase / 4);
+
+    // Aggregation can undo the work of the power steps, so it is tried ever more rarely while nothing is
+    // gained.
+    if (std::has_single_bit(++fruitless)) balance();
+    if (best_.width() <= best_before / 2) {
+      fruitless = 0;
+    } else {
+      smoothing = std::min(2 * smoothing, longest_phase / 4);
+    }
   }
   return best_;
 }

@@ -65,6 +65,8 @@ bool Resolvent::factorise_wide() {
 bool Resolvent::factorise(Wide shift, std::span<const Wide> scale) {
   shift_ = shift;
   beyond_doubles_ = false;
+  // Where Wide numbers are costly, doubles get another chance with each new scale.
+  is_wide_ = is_wide_ && !may_risk_;
   if (is_wide_) return factorise_wide();
   scale_.resize(scale.size());
   for (Index at = 0; at < plan_.size(); ++at) scale_[at] = scale[plan_.order[at]].exponent();
