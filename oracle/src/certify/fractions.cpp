@@ -20,6 +20,11 @@ std::optional<Rational> simple_fraction(const Rational& number) {
   constexpr double largest_denominator = 20'000;
   const Rational scale(1, number.magnitude());
   const double value = roughly(number / scale);
+  // Far outside a double's range, only a power of two is short to write.
+  if (std::abs(number.magnitude()) > 2000) {
+    const double nearest = std::round(value);
+    return std::abs(value - nearest) <= closeness ? std::optional(exactly(nearest) * scale) : std::nullopt;
+  }
   // The convergents of the continued fraction.
   std::pair<double, double> previous{0, 1};
   std::pair<double, double> current{1, 0};
@@ -31,7 +36,6 @@ std::optional<Rational> simple_fraction(const Rational& number) {
         current, {whole * current.first + previous.first, whole * current.second + previous.second});
     rest = 1 / (rest - whole);
   }
-  if (std::abs(number.magnitude()) > 2000) return std::nullopt;
   const Rational decimal = Rational::parse((number + number * Rational(1, -36)).to_decimal(8));
   if (std::abs(roughly(decimal / number) - 1) <= closeness) return decimal;
   return std::nullopt;
