@@ -62,7 +62,7 @@ let in_certificate excess text =
   let counted part =
     let power = exponent text ~limit:1_000_000 part in
     excess := !excess + max 0 (abs power - 400);
-    if !excess > 10_000_000 then Json.refuse "the large decimal exponents add up to more than 10000000";
+    if !excess > 10_000_000 then Json.refuse "the large decimal exponents add up to more than the limit of 10000000";
     power
   in
   let integer digits = Q.of_bigint (natural text digits) in

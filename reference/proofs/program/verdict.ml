@@ -16,6 +16,11 @@ let failure = function
   | DistanceShapeTest -> "a distance needs one matrix, \"min\", \"bounds\" and a lower bound of at least 0"
   | BeyondTest -> "\"beyond\" is not strictly on the far side of the target"
 
+let bound q =
+  let exact = Echo.show q and rounded = Q.to_float (Q.make q.numerator q.denominator) in
+  if String.length exact <= 12 || Float.classify_float rounded <> FP_normal then exact
+  else Printf.sprintf "%s (about %.15g)" exact rounded
+
 (* It names the problem, so that a true claim about another question cannot pass for the expected one. *)
 let statement c =
   let subject =
@@ -25,8 +30,8 @@ let statement c =
         Printf.sprintf "the distance in the %s-norm to a spectral radius of at %s %s" (Echo.norm norm)
           (if goal = Stabilize then "most" else "least") (Echo.show target)
   in
-  Printf.sprintf "%s: %s is at least %s and at most %s" (Echo.strength c.proves) subject (Echo.show c.lower)
-    (Echo.show c.upper)
+  Printf.sprintf "%s: %s is at least %s and at most %s" (Echo.strength c.proves) subject (bound c.lower)
+    (bound c.upper)
 
 (* The exit status, and the line to print. *)
 let describe claim = function
