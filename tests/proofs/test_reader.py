@@ -1,19 +1,20 @@
 """The reader is trusted, not proved, so it is tested against Python's JSON and fractions."""
 import json
 from fractions import Fraction
+from typing import Any
 
 from verified import VerifiedTest
 
 
-def finite(*rows):
+def finite(*rows: Any) -> Any:
     return {"kind": "finite", "rows": list(rows)}
 
 
-def family_of(*sets):
+def family_of(*sets: Any) -> Any:
     return {"dimension": len(sets), "sets": list(sets)}
 
 
-def certificate_of(choice, lower, upper, **more):
+def certificate_of(choice: list[int], lower: str, upper: str, **more: Any) -> Any:
     ones = ["1"] * len(choice)
     return {"version": 1, "proves": "bounds", "claim": {"sense": "max", "lower": lower, "upper": upper},
             "choice": choice, "floor": {"vector": ones}, "ceiling": {"vector": ones, "level": [0] * len(choice)},
@@ -25,7 +26,7 @@ CERTIFICATE = certificate_of([1, 0], "3", "3")
 
 
 class ReaderTest(VerifiedTest):
-    def test_exit_status_is_the_verdict(self):
+    def test_exit_status_is_the_verdict(self) -> None:
         self.assertIn("largest spectral radius is at least 3 and at most 3", self.judge(FAMILY, CERTIFICATE))
         self.assertIn("set 0: test 3", self.judge(FAMILY, certificate_of([0, 0], "3", "3"), status=1))
         self.assertIn("usage", self.verified("f.json", status=2))
@@ -34,7 +35,7 @@ class ReaderTest(VerifiedTest):
         self.assertIn("Is a directory", self.verified(".", "c.json", status=2))
         self.assertIn("usage", self.verified("--help"))
 
-    def test_numbers_mean_what_is_written(self):
+    def test_numbers_mean_what_is_written(self) -> None:
         for text in ["0.1", "1E-400", "12.50e+2", "123456789012345678901234567890", '"1/3"', '"+.5"', '"5."',
                      '"010"', '"\\u0031"']:
             with self.subTest(text):
@@ -48,7 +49,7 @@ class ReaderTest(VerifiedTest):
                 echo = json.loads(self.judge(FAMILY, certificate_of([1, 0], text, "3"), "--echo").splitlines()[1])
                 self.assertEqual(Fraction(echo["claim"]["lower"]), value)
 
-    def test_echo_spells_out_fill_defaults_and_order(self):
+    def test_echo_spells_out_fill_defaults_and_order(self) -> None:
         family = family_of({"kind": "box", "upper": {"index": [2, 0], "value": [5, 0], "fill": 0.5}},
                            finite({"index": [2, 1], "value": [7, 8]}),
                            {"kind": "polytope", "a": [{"index": [1], "value": [-1]}], "b": [-2], "upper": 3})
@@ -58,7 +59,7 @@ class ReaderTest(VerifiedTest):
             finite({"index": [1, 2], "value": ["8", "7"]}),
             {"kind": "polytope", "a": [["0", "-1", "0"]], "b": ["-2"], "lower": ["0"] * 3, "upper": ["3"] * 3}))
 
-    def test_a_bad_family_is_refused_with_place_and_cause(self):
+    def test_a_bad_family_is_refused_with_place_and_cause(self) -> None:
         for family, message in [
             (family_of(finite([1, 1]), finite([0, 1], [1, -1])), "f.json: sets[1].rows[1][1]: the number is negative"),
             (family_of(finite([1, 1])), "expected 1 entries, not 2"),
@@ -83,20 +84,21 @@ class ReaderTest(VerifiedTest):
             with self.subTest(message):
                 self.assertIn(message, self.judge(family, CERTIFICATE, status=2))
 
-    def test_the_limits_on_a_certificate_hold(self):
-        exact = {**CERTIFICATE, "proves": "exact-value"}
-        for certificate in [certificate_of([1, 0], "0" * 1_000_001, "3"),
-                            {**CERTIFICATE, "floor": {"vector": ["0e1000000"] * 11}},
-                            {**exact, "root": {"polynomial": ["1"] * 4097, "interval": ["3", "3"]}}]:
+    def test_the_limits_on_a_certificate_hold(self) -> None:
+        exact: Any = {**CERTIFICATE, "proves": "exact-value"}
+        too_long: list[Any] = [certificate_of([1, 0], "0" * 1_000_001, "3"),
+                               {**CERTIFICATE, "floor": {"vector": ["0e1000000"] * 11}},
+                               {**exact, "root": {"polynomial": ["1"] * 4097, "interval": ["3", "3"]}}]
+        for certificate in too_long:
             self.assertIn("limit", self.judge(FAMILY, certificate, status=2))
 
-    def test_a_batch_gives_a_line_for_each_pair(self):
+    def test_a_batch_gives_a_line_for_each_pair(self) -> None:
         lines = [FAMILY, CERTIFICATE, FAMILY, [], FAMILY, certificate_of([0, 0], "3", "3")]
         answers = self.verified("--batch", self.write("batch", "".join(json.dumps(line) + "\n" for line in lines)))
         self.assertEqual([line[0] for line in answers.splitlines()], ["0", "2", "1"])
         self.assertIn("no certificate", self.verified("--batch", self.write("batch", "{}\n"), status=2))
 
-    def test_large_input_needs_no_deep_stack(self):
+    def test_large_input_needs_no_deep_stack(self) -> None:
         size = 40_000
         ring = [finite({"index": [(i + 1) % size], "value": [1]}) for i in range(size)]
         long_row = {"index": list(range(size)), "value": [f"1/{size}"] * size}
