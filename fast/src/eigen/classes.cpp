@@ -82,19 +82,11 @@ void Classes::search_around_hub(bool is_closed) {
 
 bool Classes::split(Rows rows) {
   constexpr Count long_row = 8;
-  constexpr Index fits_in_cache = 4096;
+
   const auto size = static_cast<Index>(rows.size());
   const Count entries = stored_entries(rows);
   rows_ = rows;
   block_number_ = -1;
-  if (size > fits_in_cache && entries < 4 * long_row * size) {
-    packed_.reset(size, entries);
-    for (const Row& row : rows) {
-      for_each_entry(row, [&](Index column, double value) { packed_.add(column, value); });
-      packed_.end_row();
-    }
-    rows_ = packed_.rows();
-  }
   if (context_.takes_shortcut(entries >= long_row * size || (size > 256 && 2 * entries > 3 * Count{size}))) {
     // With long rows, both passes end after a small part of the entries.
     const Index hub = likely_hub();
@@ -106,6 +98,21 @@ bool Classes::split(Rows rows) {
     components_.find(size, [&](Index node, Count& cursor) { return next_target(node, cursor); });
   }
   return count() > 1 || size == 1;
+}
+
+Rows Classes::whole() {
+  constexpr Index fits_in_cache = 4096;
+  constexpr Count short_row = 32;
+  const auto size = static_cast<Index>(rows_.size());
+  const Count entries = stored_entries(rows_);
+  if (size <= fits_in_cache || entries >= short_row * size) return rows_;
+  block_number_ = -1;
+  block_.reset(size, entries);
+  for (const Row& row : rows_) {
+    for_each_entry(row, [&](Index column, double value) { block_.add(column, value); });
+    block_.end_row();
+  }
+  return block_.rows();
 }
 
 Rows Classes::block(Index number) {

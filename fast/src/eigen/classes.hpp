@@ -11,16 +11,18 @@ class Classes {
  public:
   explicit Classes(const Context& context) : context_(context) {}
 
-  /// Returns false, with nothing else to be asked, if the matrix is irreducible and has more than one row.
+  /// Returns false, with only whole() left to be asked, if the matrix is irreducible and has more than one
+  /// row.
   bool split(Rows rows);
 
-  /// The matrix, perhaps copied to where it is quicker to read.
   Rows rows() const { return rows_; }
   Index count() const { return components_.count(); }
   const std::vector<Index>& of_index() const { return components_.component(); }
   std::span<const Index> members(Index number) const { return components_.members(number); }
   /// The submatrix of a class, valid until another is asked for.
   Rows block(Index number);
+  /// The matrix, with short rows copied side by side, where they are quicker to read. It counts as a block.
+  Rows whole();
 
  private:
   enum class Mark : std::uint8_t { none, reached, with_hub };
@@ -33,7 +35,7 @@ class Classes {
 
   const Context& context_;
   Rows rows_;
-  PackedRows packed_;
+
   PackedRows block_;
   Index block_number_ = -1;
   StrongComponents components_;

@@ -9,7 +9,7 @@ struct EigenSolver::Workspace {
       : classes(context), solver(context), reducible(classes, solver) {}
 
   void solve_irreducible(const EigenRequest& request, EigenSolution& solution) {
-    const eigen::Rows rows = classes.rows();
+    const eigen::Rows rows = classes.whole();
     if (!request.warm) {
       estimate.vector.mantissa.assign(rows.size(), 1);
       estimate.vector.exponent.clear();
