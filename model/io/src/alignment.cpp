@@ -208,6 +208,12 @@ void align_tables(std::span<Table> tables, std::span<const std::string> files) {
   if (first == tables.end())
     first = std::ranges::find_if(tables, [](const Table& table) { return !telling_lists(table).empty(); });
   if (first == tables.end()) return;
+  // Labels that only count give the order too, if a later file has the same ones.
+  first = std::find_if(tables.begin(), first, [&](const Table& table) {
+    return std::ranges::any_of(telling_lists(table), [&](const Names* names) {
+      return matching_order(*names, best_labels(*first)).has_value();
+    });
+  });
   const std::string& first_file = files[first - tables.begin()];
   const std::string* moved = nullptr;
   const std::string* unlabelled = nullptr;

@@ -76,8 +76,10 @@ char find_delimiter(const Records& sample, const ReadOptions& options) {
   if (most > 0) return best;
   // No numbers side by side: one column, or a fault that the message should place in the right cell.
   const std::string_view last = sample.empty() ? "" : trimmed(sample.back());
-  const std::size_t found = last.find_first_of(options.decimal_mark == ',' ? ";\t" : ",;\t");
-  return found == std::string_view::npos ? any_blanks : last[found];
+  for (const char delimiter : {'\t', ';', ','}) {
+    if (last.find(delimiter) != std::string_view::npos && options.decimal_mark != delimiter) return delimiter;
+  }
+  return any_blanks;
 }
 
 std::size_t count_numbers(std::span<const Cell> cells) {
@@ -139,10 +141,30 @@ bool is_footnote(std::string_view record, const Grid& grid, bool keep_empty) {
   const auto first = std::ranges::find_if_not(cells, &Cell::is_empty);
   if (first == cells.end() || !first->is_text() || (keep_empty && cells.size() == grid.width)) return false;
   const std::size_t numbers = count_numbers(cells);
-  if (numbers == 0) return grid.delimiter == any_blanks || extent_of(cells) != grid.width;
-  return (extent_of(cells) != grid.width || numbers + 1 < grid.width) &&
-         numbers <= static_cast<std::size_t>(std::ranges::count_if(cells, &Cell::is_text)) &&
-         (grid.delimiter == any_blanks || extent_of(cells) != grid.width);
+  const std::size_t texts = std::ranges::count_if(cells, &Cell::is_text);
+  if (grid.delimiter == any_blanks)
+    return numbers == 0 || (numbers <= texts && (cells.size() != grid.width || cells.back().is_text()));
+  return numbers == 0 ? extent_of(cells) != grid.width : numbers <= texts && cells.size() < grid.width;
+}
+
+/// Cuts off a last column of text, which holds labels or remarks.
+void take_last_column(const Source& source, Grid& grid) {
+  if (grid.width < 3 || grid.records.size() < 2) return;
+  for (const std::string_view record : std::span(grid.records).last(2)) {
+    const std::vector<Cell> cells = split_cells(record, grid.delimiter);
+    if (cells.size() != grid.width || !cells.back().is_text() || !cells[grid.width - 2].is_number()) return;
+  }
+  Trail trail(source);
+  for (std::string_view& record : grid.records) {
+    CellSplitter splitter(record, grid.delimiter);
+    for (std::size_t column = 1; column < grid.width && !splitter.done(); ++column) splitter.next();
+    const char* start = splitter.position();
+    const bool reaches = !splitter.done();
+    grid.last_column.push_back(splitter.next());
+    if (reaches && splitter.done()) record = {record.begin(), start - 1};
+    trail.reach(start);
+  }
+  --grid.width;
 }
 
 }  // namespace
@@ -196,6 +218,7 @@ Grid find_grid(const Source& source, const ReadOptions& options, bool keep_empty
     footnote = grid.records.back();
   if (!footnote.empty())
     grid.notes.push_back("the text from " + in_quotes(trimmed(footnote)) + " on was passed over");
+  take_last_column(source, grid);
   return grid;
 }
 

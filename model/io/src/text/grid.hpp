@@ -11,6 +11,8 @@ struct Grid {
   char delimiter = ',';
   std::size_t width = 0;     ///< In cells, labels included.
   std::string_view comment;  ///< The last one above the table, without its mark.
+  /// If the last column is text it is cut from the records, and this has its cell of each.
+  std::vector<Cell> last_column;
   std::vector<std::string> notes;
 };
 

@@ -1,6 +1,7 @@
 #include "text/labels.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "words.hpp"
 
@@ -58,6 +59,14 @@ void read_labels(const Source& source, const Grid& grid, const Layout& layout, T
   for (std::size_t column = 0; column < layout.first_column; ++column) {
     Level level = level_of(column_cells(source, grid, layout.first_row, column));
     if (!is_blank_level(level)) side.push_back(std::move(level));
+  }
+
+  if (!grid.last_column.empty()) {
+    Level level = level_of(std::span(grid.last_column).subspan(layout.first_row));
+    const bool names_rows = side.empty() && std::set(level.begin(), level.end()).size() == level.size();
+    if (!names_rows)
+      table.notes.push_back("the last column is text, and was passed over (" + sample_of(level) + ")");
+    if (names_rows) side.push_back(std::move(level));
   }
 
   const auto note = [&](std::size_t levels, const char* unit, const char* named, const Level& labels) {

@@ -195,9 +195,12 @@ class LayoutSearch {
 
   bool holds_labels(std::size_t column, const Layout& layout) {
     const Cells cells = columns_[column];
-    if (std::any_of(columns_.begin() + column, columns_.end(), has_text) || all_empty(cells) ||
-        set_off_by_quotes(cells, layout))
-      return true;
+    if (std::any_of(columns_.begin() + column, columns_.end(), has_text)) return true;
+    // An empty column is a margin, unless the header names it.
+    if (all_empty(cells))
+      return layout.first_row == 0 || cell(layout.first_row - 1, column).is_empty() ||
+             is_title(layout.first_row - 1);
+    if (set_off_by_quotes(cells, layout)) return true;
     const bool is_first = std::all_of(columns_.begin(), columns_.begin() + column, all_empty);
     // A further level of labels tells apart the rows that an earlier one does not.
     if (!is_first && !options_.set_size && distinct(columns_[column - 1]).size() < cells.size() &&
@@ -228,8 +231,10 @@ class LayoutSearch {
       const auto is_size = [&](const Cell& cell) { return cell.is_empty() || plain_integer(cell) == size; };
       return has_text(row(index)) || (std::ranges::all_of(row(index), is_size) && extent_of(row(index)) <= 2);
     }
-    if (has_text(names) || !has_number(names) || set_off_by_quotes(names, layout)) return true;
     const Cells corner = corner_of(index, layout);
+    if (all_empty(names))
+      return has_text(corner) || !has_number(corner) || std::ranges::any_of(columns_, has_text);
+    if (has_text(names) || set_off_by_quotes(names, layout)) return true;
     if (has_number(corner)) return false;
     if (has_text(corner) && std::ranges::any_of(names, &Cell::is_empty) && !options_.empty_as_zero &&
         extent_of(row(index)) + 1 < grid_.width)

@@ -115,9 +115,9 @@ class BodyReader {
 
   Number entry(std::string_view text, std::size_t index, std::size_t column) const {
     const auto label_hint = [&]() -> std::string {
-      if (index != layout_.first_row || column != layout_.first_column || layout_.fits) return "";
+      if (index != layout_.first_row || column > 0 || layout_.fits) return "";
       return "; if this row and column hold labels, give --header " + std::to_string(index + 1) +
-             " --labels " + std::to_string(column + 1);
+             " --labels 1";
     };
     if (is_empty_cell(text)) {
       if (options_.empty_as_zero) return 0;

@@ -1,0 +1,212 @@
+"""Files that NumPy and SciPy write, through the program named by PERRON."""
+
+import gzip
+import io
+import itertools
+import json
+import os
+import resource
+import subprocess
+import tempfile
+import unittest
+import zipfile
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import scipy.io
+import scipy.sparse
+
+PROGRAM = str(Path(os.environ.get("PERRON", "build/perron")).resolve())
+PUBLIC = Path("../shared/data").resolve()
+MATRIX = np.array([[1, 0, 2, 0], [0, 0, 0, 0], [3, 4, 0, 5], [0, 6, 0, 7]])
+
+
+def saved(save, *arrays, **options):
+    file = io.BytesIO()
+    save(file, *arrays, **options)
+    return file.getvalue()
+
+
+def promising(shape):
+    return saved(np.lib.format.write_array_header_1_0, {"descr": "<f8", "fortran_order": False, "shape": shape})
+
+
+def csr_with(**changes):
+    arrays = {"format": b"csr", "shape": [2, 2], "data": [1.0, 2.0], "indices": [1, 0], "indptr": [0, 1, 2]}
+    return saved(np.savez, **{**arrays, **changes})
+
+
+class FileTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def perron(self, *words, **options):
+        return subprocess.run([PROGRAM, *words], cwd=self.folder, capture_output=True, timeout=120, **options)
+
+    def rows(self, contents, *words):
+        """Every row of the family in a file, as exact fractions."""
+        (self.folder / "m").write_bytes(contents)
+        done = self.perron("export", "m", *words)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        family = json.loads(done.stdout, parse_float=Fraction)
+        rows = []
+        for row in (row for each in family["sets"] for row in each["rows"]):
+            entries = dict(zip(row["index"], row["value"]) if isinstance(row, dict) else enumerate(row))
+            rows.append([Fraction(entries.get(column, 0)) for column in range(family["dimension"])])
+        return rows
+
+    def assert_refused(self, contents, *phrases, words=(), **options):
+        (self.folder / "m").write_bytes(contents)
+        done = self.perron("solve", "--max", "--threads", "1", "m", *words, **options)
+        self.assertEqual(done.returncode, 2, done.stderr)
+        for phrase in phrases:
+            self.assertIn(phrase, done.stderr.decode())
+
+
+class Dense(FileTest):
+    def test_every_type_byte_order_and_memory_order(self):
+        types = "? i1 u1 i2 u2 i4 u4 i8 u8 f2 f4 f8 g c8 c16 G".split()
+        for code, byte_order, memory_order in itertools.product(types, "<>", "CF"):
+            array = np.array(MATRIX, np.dtype(code).newbyteorder(byte_order), order=memory_order)
+            with self.subTest(type=array.dtype.str, order=memory_order):
+                self.assertEqual(self.rows(saved(np.save, array)), array.real.astype(int).tolist())
+
+    def test_values_are_exact(self):
+        for value in [np.float16(6e-8), np.float16(0.1), np.float32(0.1), np.float64(0.1), np.longdouble(1) / 3,
+                      np.finfo(np.longdouble).tiny, np.int64(2**63 - 1), np.uint64(2**64 - 1), np.int64(2**53 + 1)]:
+            exact = Fraction(*(value.item() if value.dtype.kind in "iu" else value).as_integer_ratio())
+            array = np.array([[0, value], [0, 0]], value.dtype)
+            if value.dtype.itemsize > 8 and value < 1e-300:
+                self.assertIn(b'"1/', self.perron("export", "-", input=saved(np.save, array)).stdout)
+                continue
+            self.assertEqual(self.rows(saved(np.save, array)), [[0, exact], [0, 0]])
+            self.assertEqual(self.rows(saved(np.save, array.T)), [[0, 0], [exact, 0]])
+
+    def test_families_and_columns(self):
+        sets = np.arange(60.0 * 11 * 60).reshape(60, 11, 60)
+        stack = sets.reshape(-1, 60)
+        for arrange in [np.ascontiguousarray, np.asfortranarray]:
+            self.assertEqual(self.rows(saved(np.save, arrange(sets))), stack.tolist())
+            self.assertEqual(self.rows(saved(np.savez_compressed, arrange(sets))), stack.tolist())
+            self.assertEqual(self.rows(saved(np.save, arrange(stack.T)), "--columns", "--set-size", "11"), stack.tolist())
+
+    def test_versions_archives_and_text(self):
+        files = [saved(np.lib.format.write_array, MATRIX, version=(major, 0)) for major in (1, 2, 3)]
+        files += [saved(np.savetxt, MATRIX), saved(np.savetxt, MATRIX, delimiter=",", header="a,b,c,d", footer="end"),
+                  saved(np.savetxt, MATRIX, delimiter=";", fmt="%8.3f", header="A title", comments=""),
+                  saved(scipy.io.mmwrite, MATRIX), json.dumps(MATRIX.tolist(), indent=1).encode()]
+        for contents in files + [gzip.compress(file) for file in files]:
+            self.assertEqual(self.rows(contents), MATRIX.tolist())
+        self.assertEqual(self.rows(saved(np.savez, a=MATRIX.T, b=MATRIX), "--variable", "b"), MATRIX.tolist())
+
+    def test_faults(self):
+        self.assert_refused(saved(np.save, np.ones(3)), "m: ", "(3,)")
+        self.assert_refused(saved(np.save, np.ones((2, 3, 3))), "(2, 3, 3)", "transpose(1, 0, 2)")
+        self.assert_refused(saved(np.save, np.ones((0, 0))), "empty")
+        self.assert_refused(saved(np.save, MATRIX * 1j), "complex")
+        self.assert_refused(saved(np.save, MATRIX.astype(object)), "pickled")
+        self.assert_refused(saved(np.save, MATRIX.astype(str)), "text")
+        self.assert_refused(saved(np.save, MATRIX)[:-1], "cut short")
+        self.assert_refused(saved(np.save, MATRIX) * 2, "more data")
+        self.assert_refused(saved(np.savez, a=MATRIX, b=MATRIX), "--variable")
+        self.assert_refused(gzip.compress(b"1,2\n3,4\n")[:-3], "gzip")
+        for words in [(), ("--columns",)]:
+            self.assert_refused(saved(np.save, [[1, -1], [1, 1]]), "m: row 0, column 1", "negative", words=words)
+
+
+class Sparse(FileTest):
+    def test_every_format(self):
+        for name, compressed in itertools.product(["csr", "csc", "coo", "bsr", "dia"], [False, True]):
+            matrix = scipy.sparse.csr_matrix(MATRIX)
+            contents = saved(scipy.sparse.save_npz, matrix.tobsr((2, 2)) if name == "bsr" else matrix.asformat(name), compressed)
+            with self.subTest(name=name, compressed=compressed):
+                self.assertEqual(self.rows(contents), MATRIX.tolist())
+                self.assertEqual(self.rows(contents, "--columns"), MATRIX.T.tolist())
+
+    def test_many_entries(self):
+        array = np.random.default_rng(1).integers(0, 3, (250, 250))
+        for name in ["csr", "csc", "coo"]:
+            matrix = scipy.sparse.coo_matrix(array).asformat(name)
+            self.assertEqual(self.rows(saved(scipy.sparse.save_npz, matrix)), array.tolist())
+        self.assertEqual(self.rows(saved(scipy.io.mmwrite, scipy.sparse.csc_matrix(array + array.T))), (array + array.T).tolist())
+
+    def test_repeats_add_up_exactly(self):
+        expected = [[5, Fraction(0.1) + Fraction(0.2)], [0, 0]]
+        data = [0.1, 5, 0.2]
+        self.assertEqual(self.rows(csr_with(data=data, indices=[1, 0, 1], indptr=[0, 3, 3])), expected)
+        self.assertEqual(self.rows(saved(np.savez, format="coo", shape=[2, 2], data=data, coords=[[0, 0, 0], [1, 0, 1]])), expected)
+
+    def test_faults(self):
+        self.assert_refused(csr_with(indices=[1, 2]), "m: ", "index 2")
+        self.assert_refused(csr_with(indices=[1, -1]), "index -1")
+        self.assert_refused(csr_with(indices=[1.0, 0.0]), "integers")
+        self.assert_refused(csr_with(indptr=[0, 2, 1]), "indptr")
+        self.assert_refused(csr_with(indptr=[0, 2]), "indptr")
+        self.assert_refused(csr_with(data=[1, np.nan]), "row 1, column 0", "NaN")
+        self.assert_refused(csr_with()[:-30], "damaged")
+        self.assert_refused(csr_with().replace(np.float64(2).tobytes(), np.float64(3).tobytes()), "checksum")
+
+
+class Output(FileTest):
+    def test_numpy_and_scipy_read_what_is_written(self):
+        array = MATRIX / 7
+        np.save(self.folder / "in.npy", array)
+        loaders = {"m.npy": np.load, "m.npz": lambda path: scipy.sparse.load_npz(path).toarray(),
+                   "m.mtx": lambda path: scipy.io.mmread(path).toarray(), "m.txt": np.loadtxt,
+                   "m.csv": lambda path: np.loadtxt(path, delimiter=",")}
+        for name, load in loaders.items():
+            self.assertEqual(self.perron("solve", "--max", "in.npy", "--output", name).returncode, 0)
+            self.assertEqual(load(str(self.folder / name)).tolist(), array.tolist())
+
+
+class MemoryCap(FileTest):
+    def setUp(self):
+        super().setUp()
+        if self.perron("--version", preexec_fn=self.cap).returncode != 0:
+            self.skipTest("this build cannot start under a memory cap, as with a sanitizer")
+
+    @staticmethod
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (300 << 20, 300 << 20))
+
+    def test_promises_and_limits_are_refused_before_memory_is_spent(self):
+        archive = io.BytesIO()
+        with zipfile.ZipFile(archive, "w") as members:
+            members.writestr("a.npy", promising((50_000, 50_000)))
+        market = b"%%MatrixMarket matrix "
+        for contents, phrase in [
+            (promising((50_000, 50_000)), "promises"),
+            (promising((2**40, 2**40)), "promises"),
+            (archive.getvalue(), "promises"),
+            (csr_with(shape=[2**31 - 1, 2**31 - 1]), "limit"),
+            (market + b"array real general\n50000 50000\n1\n", "promises"),
+            (market + b"coordinate real general\n9 9 5000000000\n1 1 1\n", "promises"),
+            (market + b"coordinate real general\n99999999 99999999 1\n1 1 1\n", "limit"),
+            (b'{"dimension": 99999999, "sets": [{"kind": "box", "upper": 1}]}', "1 set"),
+            (b'{"sets": ' + b"[" * 1_000_000, "nesting"),
+            (b"1e-999999999", "limit"),
+            (b"0." + b"3" * 1_000_000, "limit"),
+        ]:
+            with self.subTest(contents=contents[:60]):
+                self.assert_refused(contents, "m: ", phrase, preexec_fn=self.cap)
+
+    def test_running_out_is_a_message(self):
+        self.assert_refused(gzip.compress(b"0," * (1 << 20)) * 200, "memory", preexec_fn=self.cap)
+
+
+@unittest.skipUnless(PUBLIC.is_dir(), "the public matrices are absent")
+class PublicFiles(FileTest):
+    def test_each_gives_its_listed_radius(self):
+        table = [line.split("|")[1:4] for line in (PUBLIC / "README.md").read_text().splitlines() if line.count("|") == 4]
+        listed = {name.strip(): radius.strip() for name, _, radius in table if (PUBLIC / name.strip()).is_file()}
+        self.assertGreater(len(listed), 10)
+        for name, radius in listed.items():
+            done = self.perron("eigen", str(PUBLIC / name), "--json")
+            with self.subTest(name=name):
+                if radius.startswith("none"):
+                    self.assertRegex(done.stderr.decode(), r"\d+ x \d+, not square")
+                else:
+                    self.assertAlmostEqual(json.loads(done.stdout)["rho"] / float(radius), 1, places=9)
