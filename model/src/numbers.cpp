@@ -71,7 +71,12 @@ Numbers Numbers::slice(std::size_t first, std::size_t count) const {
 void NumbersBuilder::write(std::size_t position, const Number& number) {
   using Written = Numbers::Written;
   if (!written_) written_ = std::make_shared<Written>();
-  if (position >= written_->exponents.size()) written_->pad(size());
+  if (position == written_->exponents.size() && position + 1 == size()) {
+    written_->mantissas.extend(1);
+    written_->exponents.extend(1);
+  } else if (position >= written_->exponents.size()) {
+    written_->pad(size());
+  }
   const bool is_long = number.form_ == ExactValue::Form::digits;
   written_->mantissas[position] = is_long ? written_->long_numbers.size() : number.mantissa_;
   written_->exponents[position] = is_long               ? Written::is_long

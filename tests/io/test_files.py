@@ -1,4 +1,5 @@
 """Files that NumPy and SciPy write, through the program named by PERRON."""
+# mypy: allow-untyped-defs, allow-untyped-calls, no-check-untyped-defs
 
 import gzip
 import io
@@ -91,7 +92,8 @@ class Dense(FileTest):
         for arrange in [np.ascontiguousarray, np.asfortranarray]:
             self.assertEqual(self.rows(saved(np.save, arrange(sets))), stack.tolist())
             self.assertEqual(self.rows(saved(np.savez_compressed, arrange(sets))), stack.tolist())
-            self.assertEqual(self.rows(saved(np.save, arrange(stack.T)), "--columns", "--set-size", "11"), stack.tolist())
+            self.assertEqual(self.rows(saved(np.save, arrange(stack.T)), "--columns", "--set-size", "11"),
+                             stack.tolist())
 
     def test_versions_archives_and_text(self):
         files = [saved(np.lib.format.write_array, MATRIX, version=(major, 0)) for major in (1, 2, 3)]
@@ -121,7 +123,8 @@ class Sparse(FileTest):
     def test_every_format(self):
         for name, compressed in itertools.product(["csr", "csc", "coo", "bsr", "dia"], [False, True]):
             matrix = scipy.sparse.csr_matrix(MATRIX)
-            contents = saved(scipy.sparse.save_npz, matrix.tobsr((2, 2)) if name == "bsr" else matrix.asformat(name), compressed)
+            matrix = matrix.tobsr((2, 2)) if name == "bsr" else matrix.asformat(name)
+            contents = saved(scipy.sparse.save_npz, matrix, compressed)
             with self.subTest(name=name, compressed=compressed):
                 self.assertEqual(self.rows(contents), MATRIX.tolist())
                 self.assertEqual(self.rows(contents, "--columns"), MATRIX.T.tolist())
@@ -131,13 +134,15 @@ class Sparse(FileTest):
         for name in ["csr", "csc", "coo"]:
             matrix = scipy.sparse.coo_matrix(array).asformat(name)
             self.assertEqual(self.rows(saved(scipy.sparse.save_npz, matrix)), array.tolist())
-        self.assertEqual(self.rows(saved(scipy.io.mmwrite, scipy.sparse.csc_matrix(array + array.T))), (array + array.T).tolist())
+        symmetric = array + array.T
+        self.assertEqual(self.rows(saved(scipy.io.mmwrite, scipy.sparse.csc_matrix(symmetric))), symmetric.tolist())
 
     def test_repeats_add_up_exactly(self):
         expected = [[5, Fraction(0.1) + Fraction(0.2)], [0, 0]]
         data = [0.1, 5, 0.2]
         self.assertEqual(self.rows(csr_with(data=data, indices=[1, 0, 1], indptr=[0, 3, 3])), expected)
-        self.assertEqual(self.rows(saved(np.savez, format="coo", shape=[2, 2], data=data, coords=[[0, 0, 0], [1, 0, 1]])), expected)
+        coo = saved(np.savez, format="coo", shape=[2, 2], data=data, coords=[[0, 0, 0], [1, 0, 1]])
+        self.assertEqual(self.rows(coo), expected)
 
     def test_faults(self):
         self.assert_refused(csr_with(indices=[1, 2]), "m: ", "index 2")
@@ -200,7 +205,8 @@ class MemoryCap(FileTest):
 @unittest.skipUnless(PUBLIC.is_dir(), "the public matrices are absent")
 class PublicFiles(FileTest):
     def test_each_gives_its_listed_radius(self):
-        table = [line.split("|")[1:4] for line in (PUBLIC / "README.md").read_text().splitlines() if line.count("|") == 4]
+        lines = (PUBLIC / "README.md").read_text().splitlines()
+        table = [line.split("|")[1:4] for line in lines if line.count("|") == 4]
         listed = {name.strip(): radius.strip() for name, _, radius in table if (PUBLIC / name.strip()).is_file()}
         self.assertGreater(len(listed), 10)
         for name, radius in listed.items():

@@ -1,5 +1,6 @@
 // Reading speed and peak memory for each format, beside a plain copy of the same file into new memory.
 // usage: perron_io_bench [DIMENSION]
+#include <malloc.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -133,7 +134,11 @@ bool apart(const std::function<void()>& work) {
 }  // namespace
 
 int main(int count, char** words) {
-  const Index size = count > 1 ? std::stoi(words[1]) : 1200;
+  // Every run takes its large blocks from the system, as a program's one reading does, and not from the last
+  // run.
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);  // NOLINT(concurrency-mt-unsafe)
+  mallopt(M_TRIM_THRESHOLD, 8 << 20);  // NOLINT(concurrency-mt-unsafe)
+  const Index size = count > 1 ? std::stoi(words[1]) : 800;
   std::puts(
       "| file | MB | MB/s | MB/s, one thread | MB/s, exact values kept | speed / copy's | peak memory / "
       "family |");

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "exact_sum.hpp"
+#include "large_array.hpp"
 #include "perron/io/limits.hpp"
 #include "words.hpp"
 
@@ -15,8 +16,11 @@ Matrix Assembler::assemble(const Source& source, Count rows, Index columns, bool
   matrix.starts_.resize(rows + 2);
   count_all(matrix);
   std::partial_sum(matrix.starts_.data(), matrix.starts_.data() + rows + 2, matrix.starts_.data());
-  matrix.columns_.resize(matrix.starts_[rows + 1]);
-  matrix.values_.resize(matrix.columns_.size());
+  const Count entries = matrix.starts_[rows + 1];
+  reserve_large(matrix.columns_, entries);
+  reserve_large(matrix.values_, entries);
+  matrix.columns_.resize(entries);
+  matrix.values_.resize(entries);
   place_all(matrix);
   matrix.starts_.resize(rows + 1);
   if (!matrix.sort_and_add(source, rows)) {

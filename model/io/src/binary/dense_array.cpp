@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "large_array.hpp"
 #include "words.hpp"
 
 namespace perron::io {
@@ -19,6 +20,7 @@ Numbers read_by_columns(const NpyHeader& header, const ElementStream& elements, 
   // Several columns at a time fill whole cache lines.
   const Count step = std::max(std::clamp<Count>(columns / 32, 1, 32), block_elements / rows);
   NumbersBuilder result(keep_exact);
+  reserve_large(result, header.count);
   double* values = result.extend(header.count).data();
   for (Count first = 0; first < columns; first += step) {
     const Count width = std::min(step, columns - first);
@@ -63,6 +65,7 @@ void check_array_shape(const NpyHeader& header, const ReadOptions& options) {
 
 Numbers read_elements(const NpyHeader& header, const ElementStream& elements, bool keep_exact) {
   NumbersBuilder numbers(keep_exact);
+  reserve_large(numbers, header.count);
   for (Count first = 0; first < header.count; first += block_elements) {
     const Count count = std::min(block_elements, header.count - first);
     append_elements(header.type, elements(first, count), count, numbers);

@@ -6,6 +6,7 @@
 #include "assembler.hpp"
 #include "binary/archive.hpp"
 #include "binary/dense_array.hpp"
+#include "large_array.hpp"
 #include "words.hpp"
 
 namespace perron::io {
@@ -30,6 +31,7 @@ Array<T> read_indices(const Archive& archive, const std::string& name, Count cou
                      counted(array.header().count, "entry", "entries") + ", not " + std::to_string(count));
   }
   ArrayBuilder<T> indices;
+  reserve_large(indices, count);
   while (static_cast<Count>(indices.size()) < count) {
     const std::span<const Count> block = array.next_integers(block_entries);
     check_indices(block, size, name);

@@ -5,6 +5,7 @@
 
 #include "assembler.hpp"
 #include "in_order.hpp"
+#include "large_array.hpp"
 #include "scan_number.hpp"
 #include "text/lines.hpp"
 
@@ -263,6 +264,7 @@ Matrix read_values(const Source& source, const EntryList& list, const ReadOption
   const Count below = list.symmetry == Symmetry::skew ? 1 : 0;
   const Count promised = mirrored ? (size + list.rows) / 2 - below * list.rows : size;
   NumbersBuilder values(options.keep_exact);
+  reserve_large(values, size);
   values.resize(size);
   Count found = 0;
   Count row = below;

@@ -234,7 +234,9 @@ class LayoutSearch {
     const Cells corner = corner_of(index, layout);
     if (all_empty(names))
       return has_text(corner) || !has_number(corner) || std::ranges::any_of(columns_, has_text);
-    if (has_text(names) || set_off_by_quotes(names, layout)) return true;
+    if (set_off_by_quotes(names, layout)) return true;
+    // With a number in the corner too, a row of numbers and text is more likely a row with a slip in it.
+    if (has_text(names) && !(has_number(names) && has_number(corner))) return true;
     if (has_number(corner)) return false;
     if (has_text(corner) && std::ranges::any_of(names, &Cell::is_empty) && !options_.empty_as_zero &&
         extent_of(row(index)) + 1 < grid_.width)

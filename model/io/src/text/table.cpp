@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "in_order.hpp"
+#include "large_array.hpp"
 #include "scan_number.hpp"
 #include "text/cell_number.hpp"
 #include "text/labels.hpp"
@@ -36,6 +37,9 @@ class BodyReader {
       if (bytes >= task_bytes || index + 1 == records.size()) firsts.push_back(index + 1);
     }
     NumbersBuilder entries(options_.keep_exact);
+    // Ragged rows may promise more entries than the text has room for.
+    const std::size_t size = (records.size() - layout_.first_row) * (grid_.width - layout_.first_column);
+    if (size <= source_.bytes().size()) reserve_large(entries, size);
     Trail trail(source_);
     run_in_order(firsts.size() - 1, options_.threads, [&](std::size_t task) {
       NumbersBuilder part(options_.keep_exact);
