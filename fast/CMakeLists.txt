@@ -12,6 +12,7 @@ perron_add_library(fast
   src/impasse.cpp
   src/joint_pattern.cpp
   src/kernels.cpp
+  src/large_arrays.cpp
   src/parts.cpp
   src/products.cpp
   src/scaled_vector.cpp

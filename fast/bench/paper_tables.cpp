@@ -46,7 +46,7 @@ std::vector<Cell> measure(const std::function<Family(int)>& make, const std::vec
 }
 
 std::vector<fast::Options> from_first_rows(std::size_t sense_count = 2) {
-  std::vector<fast::Options> runs(sense_count, {.start = Start::first});
+  std::vector<fast::Options> runs(sense_count, {.start = Start::first, .precise_iterations = true});
   for (std::size_t at = 0; at < sense_count; ++at) runs[at].sense = senses.at(at);
   return runs;
 }
@@ -142,7 +142,7 @@ void print_methods() {
   std::vector<fast::Options> runs;
   for (const Sense sense : senses) {
     for (const Method method : {Method::greedy, Method::simplex_pivot, Method::simplex}) {
-      runs.push_back({.sense = sense, .method = method, .start = Start::first});
+      runs.push_back({.sense = sense, .method = method, .start = Start::first, .precise_iterations = true});
       columns.push_back(fmt::format("{}, {}", name(sense), name(method)));
     }
   }

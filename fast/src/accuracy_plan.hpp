@@ -28,10 +28,10 @@ class AccuracyPlan {
   bool is_rough() const { return next_ > last_; }
 
   void refine() { next_ = last_; }
-  /// After a step that changed this share of the rows, none of which gained more than `largest_gain`.
-  void follow(double share, double largest_gain) {
+  /// After a step in which no row gained more than this.
+  void follow(double largest_gain) {
     next_ = std::min(next_ * 0.5, largest_gain * 1e-2);
-    if (share < 1e-3 || next_ < std::max(last_, 1e-13)) refine();
+    if (next_ < std::max(last_, 1e-13)) refine();
   }
 
  private:

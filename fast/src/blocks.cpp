@@ -2,12 +2,17 @@
 
 #include <algorithm>
 
+#include "large_arrays.hpp"
+
 namespace perron::fast {
 
 std::span<const Row> Blocks::rows(const Selection& selection, Block block) {
+  reserve_large(rows_, block.size);
   rows_.resize(block.size);
   if (block.size == dimension()) {
-    for (Index set = 0; set < block.size; ++set) rows_[set] = selection.row(set);
+    context_.parallel_for(block.size, 4 * Count{block.size}, [&](Count first, Count end) {
+      for (auto set = static_cast<Index>(first); set < end; ++set) rows_[set] = selection.row(set);
+    });
     return rows_;
   }
   if (position_.empty()) {

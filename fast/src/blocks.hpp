@@ -16,7 +16,7 @@ struct Block {
 /// Shows a diagonal block of a family as if it were a whole one, with its indices numbered from 0.
 class Blocks {
  public:
-  explicit Blocks(std::vector<Index> order) : order_(std::move(order)) {}
+  Blocks(std::vector<Index> order, const Context& context) : context_(context), order_(std::move(order)) {}
 
   Index dimension() const { return static_cast<Index>(order_.size()); }
   std::span<const Index> members(Block block) const {
@@ -33,6 +33,7 @@ class Blocks {
   void scatter(Block block, const ScaledVector& local, ScaledVector& whole) const;
 
  private:
+  const Context& context_;
   std::vector<Index> order_;
   std::vector<Index> position_;  // In order_; empty until a block is less than the whole.
   std::vector<Row> rows_;

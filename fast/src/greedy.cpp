@@ -166,7 +166,7 @@ class Run {
       return visit(step.part, true);
     }
     if (AccuracyPlan* accuracy = parts_.accuracy_plan(parts_[step.part])) {
-      accuracy->follow(static_cast<double>(step.rows) / parts_[step.part].size, step.largest_gain);
+      accuracy->follow(step.largest_gain);
     }
     const auto swap_rows = [&] { for_each_change(step, [&](Index set) { selection_.accept(set); }); };
     swap_rows();

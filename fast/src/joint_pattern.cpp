@@ -1,5 +1,6 @@
 #include "joint_pattern.hpp"
 
+#include <array>
 #include <numeric>
 
 #include "strong_components.hpp"
@@ -119,11 +120,16 @@ bool all_soon_reach_first(const JointPattern& pattern) {
 
 }  // namespace
 
-Partition split_by_pattern(const Family& family, const ConvexSets* convex) {
+Partition split_by_pattern(const Family& family, const ConvexSets* convex, const Context& context) {
   const JointPattern pattern(family, convex);
   const Index size = family.dimension();
   Partition partition{.starts = {0}};
-  if (first_soon_reaches_all(pattern) && all_soon_reach_first(pattern)) {
+  std::array<bool, 2> passed{};
+  context.parallel_for(2, 8 * Count{size}, [&](Count first, Count end) {
+    if (first == 0) passed[0] = first_soon_reaches_all(pattern);
+    if (end == 2) passed[1] = all_soon_reach_first(pattern);
+  });
+  if (passed[0] && passed[1]) {
     partition.order.resize(size);
     std::iota(partition.order.begin(), partition.order.end(), 0);
     partition.starts.push_back(size);

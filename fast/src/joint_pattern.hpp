@@ -14,6 +14,6 @@ struct Partition {
 
 /// The strongly connected parts of the family's joint pattern (section 8.2). A convex set that overstates its
 /// reach may leave a part reducible. The entries must be valid; `convex` is null for a finite family.
-Partition split_by_pattern(const Family& family, const ConvexSets* convex);
+Partition split_by_pattern(const Family& family, const ConvexSets* convex, const Context& context);
 
 }  // namespace perron::fast

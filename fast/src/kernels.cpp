@@ -1,6 +1,8 @@
 // The loops that read the family, compiled once for each instruction set and chosen at run time.
 #include "kernels.hpp"
 
+#include <bit>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -105,6 +107,13 @@ void multiply_rows(std::span<const Row> rows, const double* x, double* products)
   for (std::size_t index = 0; index < rows.size(); ++index) products[index] = product(rows[index], x);
 }
 
+/// Prefetches what lies a few hundred items on, to be read once. The address need not be valid.
+template <class Item>
+HWY_INLINE void fetch_past_cache(const Item* items) {
+  __builtin_prefetch(std::bit_cast<const void*>(std::bit_cast<std::uintptr_t>(items) + 256 * sizeof(Item)), 0,
+                     0);
+}
+
 void score_stack(const Matrix& stack, Count first, Index count, const double* x,
                  double* HWY_RESTRICT products) {
   if (!stack.is_sparse()) {
@@ -114,11 +123,17 @@ void score_stack(const Matrix& stack, Count first, Index count, const double* x,
     }
     return;
   }
+  // Short rows stream by, and would push a long vector out of the cache.
+  const bool spare_cache = stack.columns() > 20'000;
   Row row = stack.row(first);
   Count start = stack.start(first);
   for (Index index = 0; index < count; ++index) {
     const Count end = stack.start(first + index + 1);
     row.size = static_cast<Index>(end - start);
+    if (spare_cache) {
+      fetch_past_cache(row.values);
+      fetch_past_cache(row.columns);
+    }
     products[index] = product(row, x);
     row.values += row.size;
     row.columns += row.size;

@@ -9,7 +9,7 @@ Parts::Parts(const Family& family, Partition partition, Selection& selection, co
     : selection_(selection),
       options_(options),
       context_(context),
-      blocks_(std::move(partition.order)),
+      blocks_(std::move(partition.order), context),
       parts_(partition.starts.size() - 1),
       eigen_(context),
       accuracy_(family, options, context) {
@@ -60,7 +60,9 @@ Finding Parts::examine(Index index, bool first_visit) {
   EigenSolution& solution = solution_for(part);
   eigen_.solve({.rows = blocks_.rows(selection_, part),
                 .rounded = selection_.is_rounded(),
+                .immutable = part.size == blocks_.dimension() && selection_.convex() == nullptr,
                 .accuracy = is_main(part) ? accuracy_.next() : 0,
+                .provisional = is_main(part) && accuracy_.is_rough(),
                 .warm = !first_visit && is_main(part)},
                solution);
   interrupted_ = interrupted_ || solution.interrupted;

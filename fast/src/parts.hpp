@@ -34,7 +34,7 @@ enum class Finding {
 class Parts {
  public:
   Parts(const Family& family, Selection& selection, const Options& options, const Context& context)
-      : Parts(family, split_by_pattern(family, selection.convex()), selection, options, context) {}
+      : Parts(family, split_by_pattern(family, selection.convex(), context), selection, options, context) {}
 
   Index count() const { return static_cast<Index>(parts_.size()); }
   Part& operator[](Index part) { return parts_[part]; }

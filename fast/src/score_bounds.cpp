@@ -8,7 +8,7 @@
 namespace perron::fast {
 
 ScoreBounds::ScoreBounds(Count rows, Index dimension, Sense sense)
-    : facts_(new Facts[rows]), previous_(dimension, 1.0), sign_(sense == Sense::max ? 1 : -1) {}
+    : facts_(large_array<Facts>(rows)), previous_(dimension, 1.0), sign_(sense == Sense::max ? 1 : -1) {}
 
 void ScoreBounds::record(Count row, double sum, double squares) {
   Facts& facts = facts_[row];

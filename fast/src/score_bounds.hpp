@@ -2,10 +2,10 @@
 
 #include <cmath>
 #include <limits>
-#include <memory>
 #include <span>
 #include <vector>
 
+#include "large_arrays.hpp"
 #include "perron/model/vocabulary.hpp"
 
 namespace perron::fast {
@@ -53,7 +53,7 @@ class ScoreBounds {
     double bound;
   };
 
-  std::unique_ptr<Facts[]> facts_;  // NOLINT(modernize-avoid-c-arrays): a vector would write it all twice
+  LargeArray<Facts> facts_;
   std::vector<double> previous_;
   double sign_;
   double alpha_ = 0;

@@ -237,6 +237,21 @@ TEST(Solve, ChoosesTheSameRowsWithAndWithoutShortcuts) {
   }
 }
 
+TEST(Solve, FindsTheSameEigenvectorWithRoughIterations) {
+  for (const Index entries : {1, 2, 5}) {
+    const Family family = random_thin_family(40'000 / entries, 3, entries);
+    for (const Sense sense : both_senses) {
+      const Result precise = solve(family, {.sense = sense, .precise_iterations = true});
+      const Result rough = solve(family, {.sense = sense});
+      ASSERT_EQ(rough.status, Status::optimal);
+      ASSERT_EQ(rough.choice, precise.choice);
+      for (Index at = 0; at < family.dimension(); ++at) {
+        ASSERT_NEAR(rough.eigenvector[at], precise.eigenvector[at], 1e-8 * precise.eigenvector[at]);
+      }
+    }
+  }
+}
+
 TEST(Solve, MayBeCalledFromManyThreadsAtOnce) {
   const Family family = random_sparse_family(200, 30);
   const Result expected = solve(family);

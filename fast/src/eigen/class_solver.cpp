@@ -135,6 +135,14 @@ bool ClassSolver::power_iteration(const Goal& goal, Estimate& estimate) {
   return true;
 }
 
+bool ClassSolver::try_powers(Rows rows, bool rounded, const Goal& goal, Estimate& estimate) {
+  meter_.attach(rows, rounded);
+  estimate.ratios = meter_.measure(estimate.vector);
+  if (estimate.ratios.lowest.is_zero()) return false;
+  if (!goal.is_met(estimate.ratios)) power_iteration(goal, estimate);
+  return goal.is_met(estimate.ratios);
+}
+
 void ClassSolver::find_perron_vector(Rows rows, bool rounded, const Goal& goal, Estimate& estimate) {
   meter_.attach(rows, rounded);
   estimate.ratios = meter_.measure(estimate.vector);

@@ -12,6 +12,8 @@ class ClassSolver {
 
   /// Improves estimate.vector towards the Perron vector, and finds its ratios.
   void find_perron_vector(Rows rows, bool rounded, const Goal& goal, Estimate& estimate);
+  /// Power iteration alone, on a matrix that may be reducible. Returns whether it met the goal.
+  bool try_powers(Rows rows, bool rounded, const Goal& goal, Estimate& estimate);
 
   /// Finds x = (shift·I − A)⁻¹·inflow, where the inflow is not zero. On entry x is positive, with all its
   /// ratios below the shift.

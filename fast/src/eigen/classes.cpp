@@ -82,7 +82,6 @@ void Classes::search_around_hub(bool is_closed) {
 
 bool Classes::split(Rows rows) {
   constexpr Count long_row = 8;
-
   const auto size = static_cast<Index>(rows.size());
   const Count entries = stored_entries(rows);
   rows_ = rows;
@@ -100,18 +99,16 @@ bool Classes::split(Rows rows) {
   return count() > 1 || size == 1;
 }
 
-Rows Classes::whole() {
+bool Classes::is_thin(Rows rows) const {
   constexpr Index fits_in_cache = 4096;
   constexpr Count short_row = 32;
-  const auto size = static_cast<Index>(rows_.size());
-  const Count entries = stored_entries(rows_);
-  if (size <= fits_in_cache || entries >= short_row * size) return rows_;
+  return context_.takes_shortcut(std::ssize(rows) > fits_in_cache &&
+                                 stored_entries(rows) < short_row * std::ssize(rows));
+}
+
+Rows Classes::pack(Rows rows, bool immutable) {
   block_number_ = -1;
-  block_.reset(size, entries);
-  for (const Row& row : rows_) {
-    for_each_entry(row, [&](Index column, double value) { block_.add(column, value); });
-    block_.end_row();
-  }
+  block_.assign(rows, immutable, context_);
   return block_.rows();
 }
 

@@ -11,8 +11,7 @@ class Classes {
  public:
   explicit Classes(const Context& context) : context_(context) {}
 
-  /// Returns false, with only whole() left to be asked, if the matrix is irreducible and has more than one
-  /// row.
+  /// Returns false, with nothing else to be asked, if the matrix is irreducible and has more than one row.
   bool split(Rows rows);
 
   Rows rows() const { return rows_; }
@@ -21,8 +20,10 @@ class Classes {
   std::span<const Index> members(Index number) const { return components_.members(number); }
   /// The submatrix of a class, valid until another is asked for.
   Rows block(Index number);
-  /// The matrix, with short rows copied side by side, where they are quicker to read. It counts as a block.
-  Rows whole();
+  /// Whether a matrix is large and has short rows, which are quicker to read side by side.
+  bool is_thin(Rows rows) const;
+  /// Such a copy of a whole matrix. It counts as a block.
+  Rows pack(Rows rows, bool immutable);
 
  private:
   enum class Mark : std::uint8_t { none, reached, with_hub };
@@ -35,7 +36,6 @@ class Classes {
 
   const Context& context_;
   Rows rows_;
-
   PackedRows block_;
   Index block_number_ = -1;
   StrongComponents components_;

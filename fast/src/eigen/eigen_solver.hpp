@@ -10,12 +10,16 @@
 namespace perron::fast {
 
 struct EigenRequest {
-  /// A square matrix with valid entries. Dense and sparse rows may be mixed.
+  /// A square matrix with valid entries. Dense and sparse rows may be mixed, and a dense row may end early.
   std::span<const Row> rows;
   /// Whether the entries may differ from their doubles, by max_relative_rounding.
   bool rounded = false;
+  /// Whether the memory that the rows point to stays unchanged while the solver lives.
+  bool immutable = false;
   /// The relative spread of the ratios (Av)ᵢ/vᵢ that is enough; 0 asks for all that doubles can give.
   double accuracy = 0;
+  /// Whether any positive vector of that accuracy will do, be it the selected one or not.
+  bool provisional = false;
   /// Whether the solution passed in is that of a similar matrix of this size, and so a good start.
   bool warm = false;
 };
@@ -29,9 +33,9 @@ struct EigenSolution {
   ScaledVector selected;
   /// The largest relative distance of (Av)ᵢ/vᵢ from rho over the support of `selected`.
   double spread = 0;
-  /// For `lower` and `upper`. The levels are the strongly connected classes, numbered from 0.
+  /// For `lower` and `upper`. At accuracy 0 the levels are the strongly connected classes, numbered from 0.
   Witness witness;
-  Index classes = 0;
+  Index classes = 0;  ///< The number of levels.
   /// The context interrupted it: the bounds and the witness hold, but all may be rough.
   bool interrupted = false;
 };

@@ -3,6 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "context.hpp"
+#include "large_arrays.hpp"
 #include "perron/model/matrix.hpp"
 
 namespace perron::fast::eigen {
@@ -29,17 +31,26 @@ class PackedRows {
     values_[end_++] = value;
   }
   void end_row() {
-    rows_.push_back({values_.data() + start_, columns_.data() + start_, static_cast<Index>(end_ - start_)});
+    rows_.push_back({values_.get() + start_, columns_.get() + start_, static_cast<Index>(end_ - start_)});
     start_ = end_;
   }
+  /// A copy, made on all threads. If the source's memory is immutable, rows that lie where they lay in the
+  /// last call are not copied again.
+  void assign(Rows source, bool immutable, const Context& context);
   void assign_transposed(Rows square);
 
   Rows rows() const { return rows_; }
 
  private:
+  /// Returns false if there is no room for them.
+  bool place_changed_rows(Rows source);
+
   std::vector<Row> rows_;
-  std::vector<double> values_;
-  std::vector<Index> columns_;
+  std::vector<const double*> origins_;
+  std::vector<Index> changed_;
+  LargeArray<double> values_;
+  LargeArray<Index> columns_;
+  Count capacity_ = 0;
   Count start_ = 0;
   Count end_ = 0;
 };

@@ -103,6 +103,7 @@ Ratios RatioMeter::measure(const ScaledVector& x) {
     whole_.largest_product = std::max(whole_.largest_product, batch.largest_product);
   }
   Ratios ratios = whole_.ratios;
+  if (ratios.lowest.is_zero()) return ratios;
   ratios.mean = whole_.smallest_product > 0 ? Wide(whole_.product_sum) / whole_.entry_sum
                                             : times_exp(ratios.lowest, ratios.width() / 2);
   ratios.mean = std::clamp(ratios.mean, ratios.lowest, ratios.highest);

@@ -51,7 +51,7 @@ class RatioMeter {
  public:
   explicit RatioMeter(const Context& context) : context_(context) {}
 
-  /// The square matrix to measure from now on. No row may be zero.
+  /// The square matrix to measure from now on. With a zero row, only measure() may be called.
   void attach(Rows rows, bool rounded);
   Rows rows() const { return rows_; }
   Index size() const { return static_cast<Index>(rows_.size()); }

@@ -38,7 +38,8 @@ struct DistanceResult {
   Witness witness;
 };
 
-/// The closest non-negative matrix whose spectral radius is at most the target.
+/// The closest non-negative matrix whose spectral radius is at most the target. Here and below, a sparse row
+/// must not repeat a column.
 DistanceResult stabilize(const Matrix& matrix, const DistanceOptions& options = {});
 
 /// The closest non-negative matrix whose spectral radius is at least the target.
