@@ -1,0 +1,44 @@
+option(PERRON_BUILD_LIBFUZZER "Build the libFuzzer program, which needs Clang; fuzz/build sets the flags" OFF)
+
+perron_add_library(fuzz
+  src/checks/algebraic.cpp
+  src/checks/applications.cpp
+  src/checks/checker.cpp
+  src/checks/eigenvector.cpp
+  src/checks/fast_against_exact.cpp
+  src/checks/forgery.cpp
+  src/checks/invariance.cpp
+  src/checks/judge.cpp
+  src/checks/mirror.cpp
+  src/checks/readers.cpp
+  src/checks/survey.cpp
+  src/checks/theorems.cpp
+  src/generate/convex_families.cpp
+  src/generate/finite_families.cpp
+  src/generate/numbers_and_options.cpp
+  src/generate/sketch.cpp
+  src/generate/storage.cpp
+  src/source.cpp
+  src/targets.cpp
+  src/trial.cpp)
+target_link_libraries(perron_fuzz PUBLIC perron::oracle perron::reference perron::fast perron::io)
+# Most of the time to compile any of these files goes to Boost's headers, so they are read once for several.
+set_target_properties(perron_fuzz PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+target_compile_options(perron_fuzz PRIVATE -O1)
+
+add_executable(perron-fuzz programs/tool.cpp)
+perron_set_flags(perron-fuzz)
+target_link_libraries(perron-fuzz PRIVATE perron::fuzz)
+
+add_executable(perron-own-solver examples/own_solver.cpp)
+perron_set_flags(perron-own-solver)
+target_link_libraries(perron-own-solver PRIVATE perron::fuzz)
+
+if(PERRON_BUILD_LIBFUZZER)
+  # The search is steered by the code under test, and not by the checks.
+  target_compile_options(perron_fuzz PRIVATE -fno-sanitize=fuzzer-no-link)
+  add_executable(perron-fuzzer programs/fuzzer.cpp)
+  perron_set_flags(perron-fuzzer)
+  target_link_libraries(perron-fuzzer PRIVATE perron::fuzz)
+  target_link_options(perron-fuzzer PRIVATE -fsanitize=fuzzer)
+endif()

@@ -1,0 +1,234 @@
+#include "checks/judge.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "checks/survey.hpp"
+#include "perron/oracle/certify.hpp"
+#include "perron/reference/eigenvector.hpp"
+
+namespace perron::fuzz {
+namespace {
+
+/// Far more than any generated family needs. A run that gets here is taken not to end.
+constexpr Count endless = 20'000;
+/// Larger matrices take the reference too long to be judged in every run.
+constexpr Index largest_judged_matrix = 12;
+
+Rational sum_of(const Entries& row) { return std::accumulate(row.begin(), row.end(), Rational(0)); }
+
+bool is_between(const Vector& lower, const Entries& row, const std::optional<Vector>& upper) {
+  for (Index column = 0; column < static_cast<Index>(row.size()); ++column) {
+    if (row[column] < exact(lower[column]) || (upper && row[column] > exact((*upper)[column]))) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool Truth::may_be_at_least(double bound) const {
+  return std::isfinite(bound) && most >= Algebraic((Rational(bound) - shift) / factor);
+}
+
+bool Truth::may_be_at_most(double bound) const {
+  return std::isinf(bound) ? bound > 0
+                           : !std::isnan(bound) && least <= Algebraic((Rational(bound) - shift) / factor);
+}
+
+bool within_doubles(const Matrix& entries, const Truth& truth) {
+  const auto is_subnormal = [](double value) { return std::fpclassify(value) == FP_SUBNORMAL; };
+  if (entries.entries().is_rounded() && std::ranges::any_of(entries.entries().values(), is_subnormal))
+    return false;
+  if (truth.most == 0 && truth.shift == 0) return true;
+  return !truth.may_be_at_most(0x1p-1020) && !truth.may_be_at_least(0x1p1023);
+}
+
+bool is_near(double value, double expected, double tolerance) {
+  return value == expected || std::abs(value - expected) <= tolerance * std::max(value, expected);
+}
+
+void judge_status(Status status, StopReason reason, double lower, double upper, double tolerance) {
+  require(0 <= lower && lower <= upper, "the bounds are in order", {lower, upper});
+  require((status == Status::optimal) == (reason == StopReason::none),
+          "a run has a reason exactly if it stopped");
+  if (status == Status::stopped) {
+    require(!(upper - lower < tolerance * upper / 2), "bounds that have met are called optimal",
+            {lower, upper});
+    return;
+  }
+  require(std::isfinite(upper) && Rational(upper) - Rational(lower) <= Rational(tolerance) * Rational(upper),
+          "optimal means that the bounds have met", {lower, upper, tolerance});
+}
+
+bool contains(const Family& family, Index set, const Entries& row) {
+  if (!is_between(0.0, row, std::nullopt)) return false;
+  const ConvexSet* convex = family.convex(set);
+  if (convex == nullptr) return std::ranges::count(sketch_of(family).sets[set], row) > 0;
+  if (const auto* box = std::get_if<Box>(convex)) {
+    return is_between(box->lower, row, box->upper) &&
+           (!box->min_sum || sum_of(row) >= exact(*box->min_sum)) &&
+           (!box->max_sum || sum_of(row) <= exact(*box->max_sum));
+  }
+  if (const auto* polytope = std::get_if<Polytope>(convex)) {
+    const Rows normals = rows_of(polytope->a);
+    for (std::size_t k = 0; k < normals.size(); ++k) {
+      const Rational product = std::inner_product(row.begin(), row.end(), normals[k].begin(), Rational(0));
+      if (product > exact(polytope->b[k])) return false;
+    }
+    return is_between(polytope->lower, row, polytope->upper);
+  }
+  const auto* ball = std::get_if<L1Ball>(convex);
+  Rational size = 0;
+  for (Index column = 0; column < family.dimension(); ++column) {
+    const Vector& center = ball != nullptr ? ball->center : std::get<Ellipsoid>(*convex).center;
+    const Rational offset = abs(row[column] - exact(center[column]));
+    if (ball != nullptr || offset == 0) {
+      size += offset;
+      continue;
+    }
+    const Rational radius = exact(std::get<Ellipsoid>(*convex).radii[column]);
+    if (radius == 0) return false;
+    size += offset * offset / (radius * radius);
+  }
+  return size <= (ball != nullptr ? exact(ball->radius) : Rational(1));
+}
+
+Algebraic radius_of(const Rows& rows) {
+  return reference::spectral_radius(matrix_of(rows, static_cast<Index>(rows.size())));
+}
+
+Rational exact(const checker::Rational& number) { return Rational(number.to_fraction().get_mpq_t()); }
+
+Judge::Judge(Trial& trial, Family family, Truth truth, std::optional<Family> built_in)
+    : trial_(trial),
+      family_(std::move(family)),
+      built_in_(std::move(built_in).value_or(family_)),
+      truth_(std::move(truth)),
+      within_doubles_(within_doubles(family_.stack(), truth_)) {}
+
+Run Judge::run(fast::Options options, std::optional<Count> cancel_after) {
+  trial_.show(built_in_, options);
+  return run(std::move(options), cancel_after,
+             [&](const fast::Options& given) { return fast::solve(family_, given); });
+}
+
+Run Judge::run(fast::Options options, std::optional<Count> cancel_after,
+               const std::function<fast::Result(const fast::Options&)>& solve) {
+  Run run;
+  options.on_iteration = [&](const fast::Iteration& iteration) {
+    judge_iteration(options, iteration, run);
+    return iteration.number != cancel_after;
+  };
+  run.result = solve(options);
+  judge_ending(options, run, cancel_after);
+  judge_matrix(options, run.result);
+  survey_run(trial_, options, run.result);
+  if (truth_.least == truth_.most) ++trial_.comparisons;
+  return run;
+}
+
+void Judge::judge_iteration(const fast::Options& options, const fast::Iteration& iteration, Run& run) const {
+  require(iteration.number < endless, "a run ends");
+  require(iteration.number == std::ssize(run.steps) + 1, "iterations are numbered from 1");
+  require(truth_.may_be_at_least(iteration.lower) && truth_.may_be_at_most(iteration.upper),
+          "every iteration's bounds enclose the optimum", {iteration.lower, iteration.upper});
+  // Until the run ends, its result holds the last iteration's bounds.
+  require(run.result.lower <= iteration.lower && iteration.upper <= run.result.upper,
+          "the bounds only tighten");
+  run.result.lower = iteration.lower;
+  run.result.upper = iteration.upper;
+
+  const Step step{{iteration.choice.begin(), iteration.choice.end()}, iteration.rho};
+  if (family_.is_finite()) {
+    require(std::ranges::count(run.steps, step.choice, &Step::choice) == 0, "no choice repeats");
+  }
+  if (!run.steps.empty() && within_doubles_) {
+    // A step can lose only what the last eigenvector's residual leaves open, and the tolerance limits that.
+    const double before = run.steps.back().rho;
+    const bool forward = options.sense == Sense::max ? before <= step.rho : step.rho <= before;
+    require(forward || is_near(before, step.rho, std::max(options.tolerance, 1e-10)) || before < 0x1p-1020,
+            "the radius is monotone", {before, step.rho});
+  }
+  run.steps.push_back(step);
+}
+
+void Judge::judge_ending(const fast::Options& options, const Run& run,
+                         std::optional<Count> cancel_after) const {
+  const fast::Result& result = run.result;
+  require(truth_.may_be_at_least(result.lower) && truth_.may_be_at_most(result.upper),
+          "the final bounds enclose the optimum", {result.lower, result.upper});
+  judge_status(result.status, result.reason, result.lower, result.upper, options.tolerance);
+  require(result.iterations == std::ssize(run.steps), "the callback sees every iteration");
+  require(
+      result.iterations <= std::min(options.max_iterations.value_or(endless), cancel_after.value_or(endless)),
+      "a run keeps to its limits");
+  if (result.status == Status::optimal) return;
+  if (result.reason == StopReason::precision) {
+    require(!within_doubles_ || options.tolerance < 1e-10, "the bounds meet at the default tolerance",
+            {result.lower, result.upper});
+    require(!within_doubles_ || is_near(result.lower, result.upper, 1e-10),
+            "a finer tolerance gives bounds as good as the default's", {result.lower, result.upper});
+  } else if (result.reason == StopReason::time_limit) {
+    require(options.time_limit.has_value(), "a run stops early only for the reason that it gives");
+  } else {
+    require(result.reason == StopReason::cancelled ? result.iterations == cancel_after
+                                                   : result.iterations == options.max_iterations,
+            "a run stops early only for the reason that it gives");
+  }
+}
+
+void Judge::judge_matrix(const fast::Options& options, const fast::Result& result) {
+  const Index dimension = family_.dimension();
+  // After a time limit the eigenvector gets half a second, which a busy machine may not grant.
+  if (options.time_limit && result.eigenvector.empty()) return;
+  require(std::ssize(result.choice) == dimension && std::ssize(result.eigenvector) == dimension,
+          "a result has the family's dimension");
+  require(std::ranges::min(result.eigenvector) >= 0 && std::ranges::max(result.eigenvector) == 1,
+          "an eigenvector is non-negative, with largest entry 1");
+  for (Index set = 0; set < dimension; ++set) {
+    const Index choice = result.choice[set];
+    require(
+        family_.convex(set) != nullptr ? choice == no_choice : 0 <= choice && choice < family_.set_size(set),
+        "a choice is a row of its set");
+  }
+  if (dimension > largest_judged_matrix) return;
+  if (!family_.is_finite()) radii_.clear();
+  const auto [known, is_new] = radii_.try_emplace(result.choice);
+  if (is_new) {
+    const Matrix matrix = fast::chosen_matrix(family_, result);
+    const Rows rows = family_.is_finite() ? Rows() : rows_of(matrix);
+    for (Index set = 0; set < std::ssize(rows); ++set) {
+      require(contains(built_in_, set, rows[set]), "the matrix found lies in the family exactly");
+    }
+    known->second = reference::spectral_radius(matrix);
+  }
+  const Truth radius = Truth::exactly(known->second);
+  require(options.sense == Sense::max ? radius.may_be_at_least(result.lower)
+                                      : radius.may_be_at_most(result.upper),
+          "the matrix found reaches its bound", {result.lower, result.upper});
+  require(options.sense == Sense::max ? radius.may_be_at_most(result.upper)
+                                      : radius.may_be_at_least(result.lower),
+          "the matrix found does not pass the other bound", {result.lower, result.upper});
+  require(known->second != 0 || result.rho == 0, "a radius of zero is exactly zero", {result.rho});
+  if (!within_doubles(family_.stack(), radius)) return;
+  const double expected = known->second.to_double();
+  require(is_near(result.rho, expected, std::max(options.tolerance, 1e-10)),
+          "rho is the radius of the matrix found", {result.rho, expected});
+}
+
+void Judge::certify(const fast::Options& options, const fast::Result& result) {
+  const oracle::Certificate certificate = oracle::certify(family_, options.sense, result);
+  require(checker::check(family_, certificate).accepted, "the checker accepts a result's certificate");
+  const Rational lower = exact(certificate.claim.lower);
+  const Rational upper = exact(certificate.claim.upper);
+  require(Algebraic((lower - truth_.shift) / truth_.factor) <= truth_.most &&
+              truth_.least <= Algebraic((upper - truth_.shift) / truth_.factor),
+          "a certificate's bounds enclose the optimum");
+  if (result.status == Status::optimal && within_doubles_) {
+    require(upper - lower <= Rational(std::max(options.tolerance, 1e-10) * 2) * upper,
+            "a certificate is about as narrow as its result");
+  }
+  trial_.reach(checker::name(certificate.proves));
+}
+
+}  // namespace perron::fuzz

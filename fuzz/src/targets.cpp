@@ -1,0 +1,41 @@
+#include <array>
+
+#include "checks/checks.hpp"
+#include "perron/fuzz/checks.hpp"
+
+namespace perron::fuzz {
+
+std::span<const Target> targets() {
+  static constexpr std::array all{
+      Target{"finite", check_finite, 26},
+      Target{"mirror", check_mirror, 6},
+      Target{"invariance", check_invariance, 6},
+      Target{"large", check_large, 7},
+      Target{"convex", check_convex, 12},
+      Target{"eigenvector", check_eigenvector, 8},
+      Target{"graph", check_graph, 2},
+      Target{"distance", check_distance, 6},
+      Target{"theorems", check_theorems, 3},
+      Target{"algebraic", check_algebraic, 2},
+      Target{"checker", check_checker, 8},
+      Target{"read-text", check_text_reader, 4, true},
+      Target{"read-mtx", check_mtx_reader, 2, true},
+      Target{"read-npy", check_npy_reader, 2, true},
+      Target{"read-npz", check_npz_reader, 1, true},
+      Target{"read-json", check_json_reader, 2, true},
+      Target{"read-number", check_number_reader, 1},
+      Target{"read-certificate", check_certificate_reader, 2, true},
+  };
+  return all;
+}
+
+const Target& target_named(std::string_view name) {
+  std::string names;
+  for (const Target& target : targets()) {
+    if (target.name == name) return target;
+    names += (names.empty() ? "" : ", ") + std::string(target.name);
+  }
+  throw InputError("there is no target " + std::string(name) + "; the targets are " + names);
+}
+
+}  // namespace perron::fuzz

@@ -1,0 +1,109 @@
+// Each property is one of the checks in fuzz/src/checks, which the fuzzers run too. A property that no input
+// put to the test would say nothing, so each also names the places that its inputs must reach.
+#include <gtest/gtest.h>
+
+#include "perron/fuzz/generators.hpp"
+#include "properties/property.hpp"
+
+namespace perron::testing {
+namespace {
+
+using Places = std::initializer_list<std::string_view>;
+
+void expect_holds(const fuzz::Check& check, int cases, Places places) {
+  const PropertyOutcome outcome = try_property(check, cases);
+  ASSERT_TRUE(outcome.failure.empty()) << outcome.failure;
+  // At a reduced effort a rare place may be missed.
+  if (outcome.census.inputs < cases) return;
+  for (const std::string_view place : places) EXPECT_GT(outcome.census.share(place), 0) << place;
+}
+
+void expect_holds(std::string_view target, int cases, Places places) {
+  expect_holds(fuzz::target_named(target).check, cases, places);
+}
+
+TEST(Property, FastBoundsEncloseTheExactOptimumAtEveryIterationAndNoChoiceRepeats) {
+  expect_holds("finite", 600,
+               {"exact tie",
+                "tie within 1e-9",
+                "equal radii in different classes",
+                "Jordan chain",
+                "periodic class",
+                "nilpotent part",
+                "radius zero",
+                "reducible family",
+                "zero row",
+                "duplicate row",
+                "graded by over 1e16",
+                "entry beyond 1e±150",
+                "subnormal entry",
+                "unsorted or repeated columns",
+                "every shortcut taken",
+                "several threads",
+                "stopped by a limit",
+                "greedy",
+                "simplex",
+                "simplex-pivot"});
+}
+
+TEST(Property, EveryToleranceEndsAndOptimalMeansThatTheBoundsMeet) {
+  const auto every_option = [](fuzz::Trial& trial) {
+    fuzz::check_every_option(trial, fuzz::family_of(fuzz::draw_sketch(trial.source)));
+  };
+  expect_holds(every_option, 60, {"tolerance 1e-2", "tolerance 0"});
+}
+
+TEST(Property, BothSolversMakeTheSameChoicesUnlessADecisionIsClose) {
+  expect_holds("mirror", 600, {"the same path, of three steps or more"});
+}
+
+TEST(Property, TheOptimumIsInvariantAndALargerSetNeverWorsensIt) {
+  expect_holds("invariance", 300, {"several threads"});
+}
+
+TEST(Property, ALargeFamilyHasTheOptimumOfTheSmallOneThatItWasLiftedFrom) {
+  expect_holds("large", 100, {"d above 16", "d above 64"});
+}
+
+TEST(Property, FastBoundsEncloseTheOptimumOverEveryKindOfSet) {
+  expect_holds("convex", 400,
+               {"box", "polytope", "l1_ball", "ellipsoid", "custom set", "degenerate vertex",
+                "finite and convex sets mixed"});
+}
+
+TEST(Property, TheFastSelectedEigenvectorIsTheExactOne) {
+  expect_holds("eigenvector", 600, {"the exact vector", "Jordan chain", "periodic class", "radius zero"});
+}
+
+TEST(Property, ThePapersTheoremsHoldAndOnlyThePlainGreedyMethodCycles) {
+  expect_holds("theorems", 1000,
+               {"Theorem 1", "Theorem 3", "Theorem 4", "brute force", "the plain greedy method cycles"});
+}
+
+TEST(Property, ExtremalGraphsAreTheExactOnes) { expect_holds("graph", 150, {"three iterations or more"}); }
+
+TEST(Property, DistanceBoundsEncloseTheLeastDistance) {
+  expect_holds("distance", 250, {"stabilize", "destabilize", "distance zero", "optimal"});
+}
+
+TEST(Property, AlgebraicNumbersAgreeWithClosedForms) {
+  expect_holds("algebraic", 100, {"equal roots of different polynomials"});
+}
+
+TEST(Property, WhateverTheCheckerAcceptsIsTrue) {
+  expect_holds(
+      "checker", 300,
+      {"bounds", "optimal-choice", "exact-value", "distance", "a change accepted", "a change rejected"});
+}
+
+TEST(Property, EachReaderRefusesAFileOrReadsItFaithfully) {
+  for (const std::string_view reader : {"read-text", "read-mtx", "read-npy", "read-npz", "read-json"}) {
+    SCOPED_TRACE(reader);
+    expect_holds(reader, 300, {"round trip", "refused"});
+  }
+  expect_holds("read-number", 1000, {"refused"});
+  expect_holds("read-certificate", 200, {"read", "refused"});
+}
+
+}  // namespace
+}  // namespace perron::testing
