@@ -27,8 +27,8 @@ if(NOT PERRON_FAST_ONLY)
   perron_add_part(cli NEEDS perron::io perron::oracle CLI11::CLI11 fmt::fmt)
 endif()
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/CMakeLists.txt)
-  add_subdirectory(fuzz)
+if(NOT PERRON_FAST_ONLY)
+  perron_add_part(fuzz NEEDS perron::io perron::oracle)
 endif()
 
 if(PERRON_BUILD_BENCHMARKS)
