@@ -133,8 +133,8 @@ void Judge::judge_iteration(const fast::Options& options, const fast::Iteration&
   require(truth_.may_be_at_least(iteration.lower) && truth_.may_be_at_most(iteration.upper),
           "every iteration's bounds enclose the optimum", {iteration.lower, iteration.upper});
   // Until the run ends, its result holds the last iteration's bounds.
-  require(run.result.lower <= iteration.lower && iteration.upper <= run.result.upper,
-          "the bounds only tighten");
+  require(options.sense == Sense::max ? iteration.upper <= run.result.upper : run.result.lower <= iteration.lower,
+          "the bound over all matrices only tightens");
   run.result.lower = iteration.lower;
   run.result.upper = iteration.upper;
 

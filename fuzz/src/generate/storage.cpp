@@ -157,7 +157,7 @@ Vector draw_storage(Source& source, const Entries& entries) {
     listed.push(number_of(entries[column]));
   }
   if (form == 0) return Vector::dense(std::move(listed).finish());
-  if (columns.empty()) return {number_of(fill)};
+  if (columns.empty()) return Vector(number_of(fill));
   return Vector::sparse(std::move(columns), std::move(listed).finish(), number_of(fill));
 }
 
