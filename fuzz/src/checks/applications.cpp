@@ -130,7 +130,8 @@ void check_distance(Trial& trial) {
   for (const Entries& row : rows) largest = std::max(largest, reference::to_double(std::ranges::max(row)));
   const bool is_plain = found.upper > largest / 100 && largest > 1e-290 && largest < 1e290 &&
                         within_doubles(problem.matrix, Truth::exactly(exact(problem.target)));
-  if (is_plain && options.solver.tolerance >= 1e-10 && !options.solver.max_iterations && !options.solver.time_limit) {
+  if (is_plain && options.solver.tolerance >= 1e-10 && !options.solver.max_iterations &&
+      !options.solver.time_limit) {
     require(found.status == Status::optimal, "the bounds on a distance meet", {found.lower, found.upper});
   }
   if (source.one_in(2)) problem.certify(found);

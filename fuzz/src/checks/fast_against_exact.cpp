@@ -55,7 +55,8 @@ void check_convex(Trial& trial) {
   survey_family(trial, sketch.family);
   const Truth truth = truth_of(trial, sketch.built_in, sense);
   if (!sketch.has_ellipsoid && sketch.family.dimension() <= 2) {
-    require(reference::brute_force(sketch.built_in, sense).rho == truth.least,
+    require(reference::brute_force(sketch.built_in, sense).rho ==
+                reference::solve(sketch.built_in, {.sense = sense}).rho,
             "the reference agrees with enumeration of the vertices");
   }
   Judge judge(trial, sketch.family, truth, sketch.built_in);

@@ -27,7 +27,7 @@ Sketch with_mixtures(Source& source, Sketch sketch, int count) {
       const auto ticket = static_cast<int>(engine() % 256);
       const Rational weight = Rational(1 + ticket / 16) / 32;
       Entries row = corners[ticket % size];
- const Entries& other = corners[ticket / 4 % size];
+      const Entries& other = corners[ticket / 4 % size];
       for (std::size_t column = 0; column < row.size(); ++column)
         row[column] += weight * (other[column] - row[column]);
       set.insert(set.begin() + static_cast<int>(engine() % (size + added + 1)), std::move(row));

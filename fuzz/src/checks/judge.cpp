@@ -26,20 +26,35 @@ bool is_between(const Vector& lower, const Entries& row, const std::optional<Vec
 
 }  // namespace
 
+Truth::Truth(Algebraic least, Algebraic most, Rational factor, Rational shift)
+    : least_(std::move(least)),
+      most_(std::move(most)),
+      factor_(std::move(factor)),
+      shift_(std::move(shift)),
+      is_moved_(factor_ != 1 || shift_ != 0),
+      is_exact_(least_ == most_),
+      most_rounded_down_(most_.to_double(reference::Rounding::down)),
+      least_rounded_up_(least_.to_double(reference::Rounding::up)) {}
+
 bool Truth::may_be_at_least(double bound) const {
-  return std::isfinite(bound) && most >= Algebraic((Rational(bound) - shift) / factor);
+  return std::isfinite(bound) &&
+         (is_moved_ ? most_ >= unmoved(Rational(bound)) : most_rounded_down_ >= bound);
 }
 
 bool Truth::may_be_at_most(double bound) const {
-  return std::isinf(bound) ? bound > 0
-                           : !std::isnan(bound) && least <= Algebraic((Rational(bound) - shift) / factor);
+  if (!std::isfinite(bound)) return bound > 0;
+  return is_moved_ ? least_ <= unmoved(Rational(bound)) : least_rounded_up_ <= bound;
+}
+
+bool Truth::may_be_within(const Rational& lower, const Rational& upper) const {
+  return unmoved(lower) <= most_ && least_ <= unmoved(upper);
 }
 
 bool within_doubles(const Matrix& entries, const Truth& truth) {
   const auto is_subnormal = [](double value) { return std::fpclassify(value) == FP_SUBNORMAL; };
   if (entries.entries().is_rounded() && std::ranges::any_of(entries.entries().values(), is_subnormal))
     return false;
-  if (truth.most == 0 && truth.shift == 0) return true;
+  if (truth.is_exact() && truth.may_be_at_most(0)) return true;
   return !truth.may_be_at_most(0x1p-1020) && !truth.may_be_at_least(0x1p1023);
 }
 
@@ -56,7 +71,9 @@ void judge_status(Status status, StopReason reason, double lower, double upper, 
             {lower, upper});
     return;
   }
-  require(std::isfinite(upper) && Rational(upper) - Rational(lower) <= Rational(tolerance) * Rational(upper),
+  const bool clearly_met = upper - lower < tolerance * upper / 2 && lower > 1e-290;
+  require(std::isfinite(upper) &&
+              (clearly_met || Rational(upper) - Rational(lower) <= Rational(tolerance) * Rational(upper)),
           "optimal means that the bounds have met", {lower, upper, tolerance});
 }
 
@@ -123,7 +140,7 @@ Run Judge::run(fast::Options options, std::optional<Count> cancel_after,
   judge_ending(options, run, cancel_after);
   judge_matrix(options, run.result);
   survey_run(trial_, options, run.result);
-  if (truth_.least == truth_.most) ++trial_.comparisons;
+  if (truth_.is_exact()) ++trial_.comparisons;
   return run;
 }
 
@@ -133,8 +150,9 @@ void Judge::judge_iteration(const fast::Options& options, const fast::Iteration&
   require(truth_.may_be_at_least(iteration.lower) && truth_.may_be_at_most(iteration.upper),
           "every iteration's bounds enclose the optimum", {iteration.lower, iteration.upper});
   // Until the run ends, its result holds the last iteration's bounds.
-  require(options.sense == Sense::max ? iteration.upper <= run.result.upper : run.result.lower <= iteration.lower,
-          "the bound over all matrices only tightens");
+  require(
+      options.sense == Sense::max ? iteration.upper <= run.result.upper : run.result.lower <= iteration.lower,
+      "the bound over all matrices only tightens");
   run.result.lower = iteration.lower;
   run.result.upper = iteration.upper;
 
@@ -193,25 +211,26 @@ void Judge::judge_matrix(const fast::Options& options, const fast::Result& resul
   }
   if (dimension > largest_judged_matrix) return;
   if (!family_.is_finite()) radii_.clear();
-  const auto [known, is_new] = radii_.try_emplace(result.choice);
-  if (is_new) {
+  auto known = radii_.find(result.choice);
+  if (known == radii_.end()) {
     const Matrix matrix = fast::chosen_matrix(family_, result);
     const Rows rows = family_.is_finite() ? Rows() : rows_of(matrix);
     for (Index set = 0; set < std::ssize(rows); ++set) {
       require(contains(built_in_, set, rows[set]), "the matrix found lies in the family exactly");
     }
-    known->second = reference::spectral_radius(matrix);
+    const Algebraic rho = reference::spectral_radius(matrix);
+    known = radii_.emplace(result.choice, Radius{Truth::exactly(rho), rho.to_double()}).first;
   }
-  const Truth radius = Truth::exactly(known->second);
+  const auto& [radius, expected] = known->second;
   require(options.sense == Sense::max ? radius.may_be_at_least(result.lower)
                                       : radius.may_be_at_most(result.upper),
           "the matrix found reaches its bound", {result.lower, result.upper});
   require(options.sense == Sense::max ? radius.may_be_at_most(result.upper)
                                       : radius.may_be_at_least(result.lower),
           "the matrix found does not pass the other bound", {result.lower, result.upper});
-  require(known->second != 0 || result.rho == 0, "a radius of zero is exactly zero", {result.rho});
+  require(!radius.may_be_at_most(0) || result.rho == 0, "a radius of zero is exactly zero", {result.rho});
   if (!within_doubles(family_.stack(), radius)) return;
-  const double expected = known->second.to_double();
+
   require(is_near(result.rho, expected, std::max(options.tolerance, 1e-10)),
           "rho is the radius of the matrix found", {result.rho, expected});
 }
@@ -221,9 +240,7 @@ void Judge::certify(const fast::Options& options, const fast::Result& result) {
   require(checker::check(family_, certificate).accepted, "the checker accepts a result's certificate");
   const Rational lower = exact(certificate.claim.lower);
   const Rational upper = exact(certificate.claim.upper);
-  require(Algebraic((lower - truth_.shift) / truth_.factor) <= truth_.most &&
-              truth_.least <= Algebraic((upper - truth_.shift) / truth_.factor),
-          "a certificate's bounds enclose the optimum");
+  require(truth_.may_be_within(lower, upper), "a certificate's bounds enclose the optimum");
   if (result.status == Status::optimal && within_doubles_) {
     require(upper - lower <= Rational(std::max(options.tolerance, 1e-10) * 2) * upper,
             "a certificate is about as narrow as its result");

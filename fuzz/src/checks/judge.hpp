@@ -13,16 +13,29 @@ using reference::Algebraic;
 
 /// The optimum is factor · x + shift, for an x from `least` to `most`. Those are equal unless the family has
 /// an ellipsoid.
-struct Truth {
-  Algebraic least;
-  Algebraic most;
-  Rational factor = 1;
-  Rational shift = 0;
-
+class Truth {
+ public:
+  Truth(Algebraic least, Algebraic most, Rational factor = 1, Rational shift = 0);
   static Truth exactly(const Algebraic& optimum) { return {optimum, optimum}; }
+
   /// False only if the optimum is certainly outside, by an exact comparison.
   bool may_be_at_least(double bound) const;
   bool may_be_at_most(double bound) const;
+  bool may_be_within(const Rational& lower, const Rational& upper) const;
+  bool is_exact() const { return is_exact_; }
+
+ private:
+  Algebraic unmoved(const Rational& bound) const { return (bound - shift_) / factor_; }
+
+  Algebraic least_;
+  Algebraic most_;
+  Rational factor_;
+  Rational shift_;
+  bool is_moved_;
+  bool is_exact_;
+  // A double is at most x exactly if it is at most x rounded down, and that is far cheaper to ask.
+  double most_rounded_down_;
+  double least_rounded_up_;
 };
 
 /// Whether doubles can hold the entries and the optimum to full precision. Only then must bounds meet.
@@ -69,7 +82,11 @@ class Judge {
   Family built_in_;
   Truth truth_;
   bool within_doubles_;
-  std::map<std::vector<Index>, Algebraic> radii_;
+  struct Radius {
+    Truth truth;
+    double nearest = 0;
+  };
+  std::map<std::vector<Index>, Radius> radii_;
 };
 
 }  // namespace perron::fuzz

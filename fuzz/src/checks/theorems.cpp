@@ -23,7 +23,8 @@ bool is_at_most(const Rational& left, const Rational& right, const Rational& sca
 
 Entries approximate(const std::vector<FieldElement>& vector) {
   Entries entries;
-  for (const Ratio& entry : reference::normalized(vector)) entries.push_back(entry.enclosure(compared_bits).lower);
+  for (const Ratio& entry : reference::normalized(vector))
+    entries.push_back(entry.enclosure(compared_bits).lower);
   return entries;
 }
 
@@ -110,7 +111,8 @@ void judge_rates(Trial& trial, const Sketch& sketch, const reference::Iteration&
   const Rational gap_after = optimum - approximate(after.rho);
   const Rational share = u[j] * v[j] / std::inner_product(u.begin(), u.end(), v.begin(), Rational(0));
   require(is_at_most(gap_after, gap_before * (1 - share), optimum),
-          "a step closes its share of the gap (Theorem 3)", {before.rho.to_double(), after.rho.to_double(), maximum.to_double()});
+          "a step closes its share of the gap (Theorem 3)",
+          {before.rho.to_double(), after.rho.to_double(), maximum.to_double()});
   trial.reach("Theorem 3");
 
   Entries all;
