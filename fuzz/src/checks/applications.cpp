@@ -19,6 +19,17 @@ void judge_adjacency(const DegreeSequence& graphs, const Rows& rows) {
   }
 }
 
+bool repeats_a_column(const Matrix& matrix) {
+  std::set<std::pair<Count, Index>> seen;
+  for (Count index = 0; index < matrix.rows(); ++index) {
+    const Row row = matrix.row(index);
+    for (Index entry = 0; entry < row.size; ++entry) {
+      if (!seen.emplace(index, row.column(entry)).second) return true;
+    }
+  }
+  return false;
+}
+
 struct DistanceProblem {
   Matrix matrix;
   bool stabilizes = true;
@@ -101,6 +112,8 @@ void check_distance(Trial& trial) {
   const auto dimension = static_cast<Index>(rows.size());
   DistanceProblem problem{draw_storage(source, rows, dimension), !source.one_in(3), 1};
   problem.norm = source.pick({Norm::infinity, Norm::one});
+  // The distances take each column of a row once only.
+  if (repeats_a_column(problem.matrix)) problem.matrix = matrix_of(rows, dimension);
   const double radius = radius_of(rows).to_double();
   if (source.one_in(4)) {
     problem.target = number_of(Rational(source.below(30)) / 10);
@@ -115,8 +128,17 @@ void check_distance(Trial& trial) {
                               problem.target.to_string() + " --norm " + std::string(name(problem.norm));
   trial.show(family, options.solver, command);
 
-  const fast::DistanceResult found = problem.stabilizes ? fast::stabilize(problem.matrix, options)
-                                                        : fast::destabilize(problem.matrix, options);
+  fast::DistanceResult found;
+  try {
+    found = problem.stabilizes ? fast::stabilize(problem.matrix, options)
+                               : fast::destabilize(problem.matrix, options);
+  } catch (const Unsupported&) {
+    const Family ball = ball_family(problem.by_rows(problem.matrix), 0x1p1023);
+    require(!problem.is_met_by(
+                reference::solve(ball, {.sense = problem.stabilizes ? Sense::min : Sense::max}).rho),
+            "only a distance at the end of the doubles is refused");
+    return;
+  }
   ++trial.comparisons;
   judge_status(found.status, found.reason, found.lower, found.upper, options.solver.tolerance);
   problem.judge(found.matrix, Rational(found.lower),

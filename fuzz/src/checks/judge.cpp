@@ -157,10 +157,14 @@ void Judge::judge_iteration(const fast::Options& options, const fast::Iteration&
   run.result.upper = iteration.upper;
 
   const Step step{{iteration.choice.begin(), iteration.choice.end()}, iteration.rho};
-  if (family_.is_finite()) {
+  // Rough eigenvectors are a shortcut, and promise nothing of the steps.
+  const bool precise =
+      options.precise_iterations || options.shortcuts == fast::Shortcuts::never ||
+      (options.shortcuts == fast::Shortcuts::automatic && family_.dimension() <= largest_judged_matrix);
+  if (precise && family_.is_finite()) {
     require(std::ranges::count(run.steps, step.choice, &Step::choice) == 0, "no choice repeats");
   }
-  if (!run.steps.empty() && within_doubles_) {
+  if (precise && !run.steps.empty() && within_doubles_) {
     // A step can lose only what the last eigenvector's residual leaves open, and the tolerance limits that.
     const double before = run.steps.back().rho;
     const bool forward = options.sense == Sense::max ? before <= step.rho : step.rho <= before;

@@ -64,6 +64,7 @@ void check_mirror(Trial& trial) {
   const Family family = draw_storage(source, sketch);
   fast::Options options = draw_options(source, family, source.pick({Sense::max, Sense::min}));
   options.tolerance = 1e-10;
+  options.precise_iterations = true;
   options.max_iterations.reset();
   options.time_limit.reset();
 

@@ -80,6 +80,7 @@ fast::Options draw_options(Source& source, const Family& family, Sense sense) {
   if (source.one_in(8)) options.max_iterations = source.between(1, 3);
   // This limit interrupts the first eigenvector, on every machine alike.
   if (source.one_in(24)) options.time_limit = 0;
+  options.precise_iterations = source.one_in(2);
   return options;
 }
 
