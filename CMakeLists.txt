@@ -25,9 +25,6 @@ if(NOT PERRON_FAST_ONLY)
   perron_add_part(reference NEEDS Boost::headers PkgConfig::PERRON_GMP)
   perron_add_part(oracle NEEDS perron::reference PkgConfig::PERRON_GMPXX PkgConfig::PERRON_RAPIDJSON)
   perron_add_part(cli NEEDS perron::io perron::oracle CLI11::CLI11 fmt::fmt)
-endif()
-
-if(NOT PERRON_FAST_ONLY)
   perron_add_part(fuzz NEEDS perron::io perron::oracle)
 endif()
 

@@ -28,17 +28,20 @@ target_compile_options(perron_fuzz PRIVATE -O1)
 
 add_executable(perron-fuzz programs/tool.cpp)
 perron_set_flags(perron-fuzz)
+target_compile_options(perron-fuzz PRIVATE -O0)
 target_link_libraries(perron-fuzz PRIVATE perron::fuzz)
 
 add_executable(perron-own-solver examples/own_solver.cpp)
 perron_set_flags(perron-own-solver)
+target_compile_options(perron-own-solver PRIVATE -O0)
 target_link_libraries(perron-own-solver PRIVATE perron::fuzz)
 
 if(PERRON_BUILD_LIBFUZZER)
-  # The search is steered by the code under test, and not by the checks.
-  target_compile_options(perron_fuzz PRIVATE -fno-sanitize=fuzzer-no-link)
+  # The code under test steers the search and is sanitized. The checks would only slow both.
+  target_compile_options(perron_fuzz PRIVATE -fno-sanitize=all -g0)
   add_executable(perron-fuzzer programs/fuzzer.cpp)
   perron_set_flags(perron-fuzzer)
+  target_compile_options(perron-fuzzer PRIVATE -O0 -fno-sanitize=fuzzer-no-link)
   target_link_libraries(perron-fuzzer PRIVATE perron::fuzz)
   target_link_options(perron-fuzzer PRIVATE -fsanitize=fuzzer)
 endif()
