@@ -11,7 +11,9 @@ std::optional<ThresholdTest> Impasses::test_for(Index index, const Parts::Bounds
   const bool maximum = options_.sense == Sense::max;
   const double offset = std::max(options_.tolerance / 2, 16 * product_error(part.size));
   // Only the largest of the parts' optima counts, so for a maximum the best radius of all is the one to beat.
-  const double radius = maximum ? overall.lower : part.attained.nearest();
+  // It is the estimate, since subnormal decimals leave the bound so far off that no step is needed to pass
+  // it.
+  const double radius = maximum ? overall.rho : part.rho.nearest();
   const double threshold = radius * (maximum ? 1 + offset : 1 - offset);
   const bool is_wide = maximum ? part.outer > radius * (1 + 1.9 * offset)
                                : std::max(part.outer, Wide(overall.lower)) < radius * (1 - 1.9 * offset);
