@@ -176,6 +176,8 @@ TEST(Table, FaultsAndDoubtsAreRefused) {
       {"1.234;1\n2;3\n", {"--decimal"}},
       {"0,5;1\n2;0.5\n", {"line 2, column 2", "--decimal"}},
       {",a,b\na,1,2\nb,3,4\na,5,6\nb,7,8\n", {"row 2", "group the rows by set"}, {.set_size = 2}},
+      {"a\n0", {"--labels leaves no"}, {.label_columns = 2}},
+      {"a\n0", {"--header leaves no"}, {.header_rows = 2}},
       {"MATLAB 5.0 MAT-file", {"MAT-file", "writematrix"}},
   });
 }

@@ -284,6 +284,7 @@ class LayoutSearch {
   Layout guess() {
     Layout layout;
     layout.first_column = options_.label_columns ? *options_.label_columns : guessed_first_column();
+    if (layout.first_column >= grid_.width) source_.refuse("--labels leaves no numbers");
     if (options_.header_rows) {
       layout.first_row = given_first_row();
     } else {
@@ -291,8 +292,7 @@ class LayoutSearch {
              looks_like_header(layout.first_row, layout))
         ++layout.first_row;
     }
-    if (layout.first_column >= grid_.width || layout.first_row >= grid_.records.size())
-      source_.refuse("--header and --labels leave no numbers");
+    if (layout.first_row >= grid_.records.size()) source_.refuse("--header leaves no numbers");
     if (header_marks_labels(layout)) ++layout.first_column;
     layout.fits = options_.header_rows && options_.label_columns;
     return layout;
