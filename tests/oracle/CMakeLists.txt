@@ -1,6 +1,3 @@
-if(NOT TARGET perron::io)
-  return()
-endif()
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 perron_add_tests(oracle SOURCES ${sources} LIBRARIES perron::oracle perron::io)
 target_include_directories(oracle_tests PRIVATE ${PROJECT_SOURCE_DIR}/oracle/src)
