@@ -23,5 +23,6 @@ target_include_directories(perron_program PRIVATE src)
 target_compile_definitions(perron_program PRIVATE PERRON_VERSION="${PROJECT_VERSION}")
 # The time is spent in the libraries, and this halves the time to compile the rest.
 target_compile_options(perron_program PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+set_source_files_properties(src/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(perron_program
   PRIVATE perron::io perron::fast perron::reference perron::oracle CLI11::CLI11 fmt::fmt Threads::Threads)

@@ -284,7 +284,7 @@ void CommandBuilder::exporting() {
 }
 
 void add_commands(CLI::App& program, Arguments& arguments) {
-  constexpr int any_number = 1'000'000;
+  constexpr int any_number = -1;
   const char* family_files = "a family file, a stack, or several square matrices; - is standard input";
   const char* matrix_file = "a square non-negative matrix; - is standard input";
 

@@ -73,6 +73,8 @@ Settings Job::settings() {
                                 .max_iterations = arguments_.max_iterations,
                                 .threads = arguments_.threads,
                                 .cancel = &interrupted()}};
+  // Whoever watches the steps, or repeats the paper's, expects each eigenvector in full.
+  settings.options.precise_iterations = arguments_.trace || arguments_.start == Start::first;
   if (arguments_.time_limit) settings.options.time_limit = std::max(0.0, *arguments_.time_limit - elapsed());
   if (arguments_.trace || progress_.is_open()) settings.on_step = [this](const Step& step) { observe(step); };
   return settings;

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "json.hpp"
 #include "report.hpp"
@@ -45,6 +46,27 @@ const std::string& exact_text(const ExactNumber& number) {
   return number.fraction.empty() ? number.decimal : number.fraction;
 }
 
+/// A note begins with its file's name. One that holds for every file is shown once, without it.
+std::vector<std::string> merged_notes(const std::vector<std::string>& notes,
+                                      const std::vector<std::string>& files) {
+  const std::set<std::string> given(notes.begin(), notes.end());
+  std::set<std::string> covered;
+  std::vector<std::string> merged;
+  for (const std::string& note : notes) {
+    if (covered.contains(note)) continue;
+    const bool is_of_first = !files.empty() && note.starts_with(files[0] + ": ");
+    const std::string remark = is_of_first ? note.substr(files[0].size() + 2) : note;
+    const auto has_it = [&](const std::string& file) { return given.contains(file + ": " + remark); };
+    if (!is_of_first || !std::ranges::all_of(files, has_it)) {
+      merged.push_back(note);
+      continue;
+    }
+    for (const std::string& file : files) covered.insert(file + ": " + remark);
+    merged.push_back(files.size() > 1 ? "in each file, " + remark : remark);
+  }
+  return merged;
+}
+
 Table summary(const Arguments& arguments, const Subject& subject, const Answer& answer,
               const Record& record) {
   const int digits = arguments.tolerance < Arguments().tolerance ? 17 : 12;
@@ -68,7 +90,8 @@ Table summary(const Arguments& arguments, const Subject& subject, const Answer& 
     table.push_back(
         {"certificate", fmt::format("{} proves {}", *arguments.certificate, name(*record.proves))});
   }
-  for (const std::string& note : subject.notes) table.push_back({"note", note});
+  for (const std::string& note : merged_notes(subject.notes, arguments.files))
+    table.push_back({"note", note});
   return table;
 }
 

@@ -75,7 +75,7 @@ class Solve(ProgramTest):
         report = self.perron("solve", "--max", wet, dry).stdout
         self.assertRegex(report, r"largest radius +1\.5\n")
         self.assertRegex(report, r"young +wet\.csv.*\nold +dry\.csv")
-        self.assertRegex(report, r"note .*label")
+        self.assertRegex(report, r"note +in each file, .*label")
 
     def test_results_by_columns_are_turned_back(self) -> None:
         files = self.write("a.csv", "1,0\n3,0\n"), self.write("b.csv", "0,2\n0,2\n")
