@@ -1,5 +1,3 @@
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
-
 foreach(way installed fetched)
   add_test(NAME linking_${way} COMMAND Python3::Interpreter -B tests/linking/test_${way}.py --verbose
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

@@ -22,7 +22,7 @@ std::function<std::string(Index)> choice_names(const io::FamilyInput& input, con
     if (input.files.size() > 1) return input.files[choice];
     if (!input.row_labels.empty()) return input.row_labels[family.first_row(set) + choice];
     const std::string index = "row " + std::to_string(choice);
-    return is_small ? index + " = " + row_text(family.row(set, choice), family.dimension()) : index;
+    return is_small ? index + ": " + row_text(family.row(set, choice), family.dimension()) : index;
   };
 }
 
