@@ -73,4 +73,5 @@ def stabilize(matrix: Rows) -> Solver:
 
 def stream(rows: Rows) -> float:
     """Reads every byte of the family once."""
-    return sum(LIBRARY.stream_words(address(array), ctypes.c_int64(array.nbytes // 4)) for array in arrays_of(rows))
+    return float(sum(LIBRARY.stream_words(address(array), ctypes.c_int64(array.nbytes // 4))
+                     for array in arrays_of(rows)))

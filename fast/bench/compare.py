@@ -82,8 +82,8 @@ def main(wanted: list[str]) -> None:
             if not math.isclose(answer, rival_answer, rel_tol=1e-6, abs_tol=1e-9):
                 print(f"{name}: Perron has {answer!r}, the baseline {rival_answer!r}", file=sys.stderr)
             reads = f"{ours / timed(race.read)[1]:.2f}" if race.read else ""
-            print(f"| {name} | {race.variant} | {1e3 * ours:.4g} | {1e3 * theirs:.5g} | {theirs / ours:.1f} | {reads} |",
-                  flush=True)
+            print(f"| {name} | {race.variant} | {1e3 * ours:.4g} | {1e3 * theirs:.5g} "
+                  f"| {theirs / ours:.1f} | {reads} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -57,7 +57,7 @@ def save(data: Rows, folder: Path) -> tuple[Path, Arguments]:
 
 def measure(path: Path, arguments: Arguments) -> Measure:
     """The faster of two runs."""
-    report = min((program.run(*arguments) for _ in range(2)), key=lambda report: report["seconds"]["solve"])
+    report = min((program.run(*arguments) for _ in range(2)), key=lambda report: float(report["seconds"]["solve"]))
     if report["status"] != "optimal":
         raise RuntimeError(f"{arguments} stopped before its bounds met")
     seconds = report["seconds"]

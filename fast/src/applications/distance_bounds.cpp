@@ -8,11 +8,11 @@
 namespace perron::fast {
 namespace {
 
-constexpr double unit = 0x1p-53;
+constexpr double unit_roundoff = 0x1p-53;
 /// Covers the rounding of a row's entries and of the target, four units each, and every operation on a term.
-constexpr double product_doubt = 24 * unit;
+constexpr double product_doubt = 24 * unit_roundoff;
 /// Covers the rounding of entries, and their compensated sum.
-constexpr double mass_doubt = 10 * unit;
+constexpr double mass_doubt = 10 * unit_roundoff;
 constexpr double smallest_normal = std::numeric_limits<double>::min();
 
 /// Non-negative terms, with an error of about two units however many they are.

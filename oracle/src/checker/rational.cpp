@@ -140,10 +140,10 @@ std::strong_ordering operator<=>(const Rational& left, const Rational& right) {
   if (std::abs(gap) > 1) return gap * left.sign() <=> 0;
   if (left.large_ || right.large_) return (left - right).sign() <=> 0;
   // The sizes are close, so the exponents differ by less than 64.
-  __extension__ using Wide = __int128;
+  __extension__ using SignedWide = __int128;
   const std::int64_t shift = left.exponent_ - right.exponent_;
-  return shift > 0 ? (Wide{left.small_} << shift) <=> right.small_
-                   : left.small_ <=> (Wide{right.small_} << -shift);
+  return shift > 0 ? (SignedWide{left.small_} << shift) <=> right.small_
+                   : left.small_ <=> (SignedWide{right.small_} << -shift);
 }
 
 }  // namespace perron::checker
