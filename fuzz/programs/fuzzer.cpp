@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <fstream>
+#include <unordered_map>
 #include <unordered_set>
 
 #include "perron/fuzz/checks.hpp"
@@ -12,6 +13,10 @@ extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, st
 namespace {
 
 using namespace perron::fuzz;
+
+std::size_t hash_of(std::span<const std::uint8_t> bytes) {
+  return std::hash<std::string_view>()({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+}
 
 class Worker {
  public:
@@ -30,8 +35,12 @@ class Worker {
 
   std::size_t mutate(std::uint8_t* data, std::size_t size, std::size_t max_size, unsigned seed) {
     mutating_ = true;
+    // A change to bytes that no decision reads would be wasted.
+    if (const auto used = bytes_used_.find(hash_of({data, size})); used != bytes_used_.end()) {
+      size = std::min(size, used->second);
+    }
     // Coverage does not see numbers, so a corpus soon holds few of them. Fresh inputs keep them varied.
-    if (seed % 4 != 0 || target_->reads_bytes) return LLVMFuzzerMutate(data, size, max_size);
+    if (seed % (target_->reads_bytes ? 16 : 3) != 0) return LLVMFuzzerMutate(data, size, max_size);
     const Bytes fresh = seeded_bytes(seed);
     size = std::min(fresh.size(), max_size);
     std::copy_n(fresh.begin(), size, data);
@@ -45,6 +54,7 @@ class Worker {
       std::fprintf(stderr, "finding: %s\n", finding->what());
       std::abort();
     }
+    if (trial.source.bytes_used() < bytes.size()) bytes_used_[hash_of(bytes)] = trial.source.bytes_used();
     // Neither a replay of the corpus nor a mutation that changed no decision is counted.
     if (seen_.insert(trial.source.fingerprint()).second && mutating_) census_.add(trial);
   }
@@ -54,6 +64,7 @@ class Worker {
   std::string census_path_;
   Census census_;
   std::unordered_set<std::uint64_t> seen_;
+  std::unordered_map<std::size_t, std::size_t> bytes_used_;
   bool mutating_ = false;
 };
 

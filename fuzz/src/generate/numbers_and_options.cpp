@@ -76,7 +76,7 @@ fast::Options draw_options(Source& source, const Family& family, Sense sense) {
   options.shortcuts = source.pick(
       {fast::Shortcuts::automatic, fast::Shortcuts::always, fast::Shortcuts::always, fast::Shortcuts::never});
   // Waking threads costs more than a tiny solve, so most runs have one.
-  options.threads = source.weighted<int>({{30, 1}, {1, 2}, {1, 3}});
+  options.threads = source.weighted<int>({{126, 1}, {1, 2}, {1, 3}});
   if (source.one_in(8)) options.max_iterations = source.between(1, 3);
   // This limit interrupts the first eigenvector, on every machine alike.
   if (source.one_in(24)) options.time_limit = 0;
