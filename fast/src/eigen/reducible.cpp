@@ -7,7 +7,12 @@ namespace perron::fast::eigen {
 void ReducibleSolver::record(Index number, const Ratios& ratios) {
   const double spread =
       ratios.lowest == ratios.highest ? 0 : relative_spread(ratios.lowest, ratios.highest, ratios.mean);
-  summaries_[number] = {.upper = ratios.upper, .rho = ratios.mean, .spread = spread};
+  constexpr double rounding = 0x1p-40;
+  summaries_[number] = {.upper = ratios.upper,
+                        .upper_as_read = std::min(ratios.upper, ratios.highest * (1 + rounding)),
+                        .rho = ratios.mean,
+                        .spread = spread};
+  lower_as_read_ = std::max({lower_as_read_, ratios.lower, ratios.lowest * (1 - rounding)});
   if (ratios.lower > lower_) {
     lower_ = ratios.lower;
     floor_class_ = number;
@@ -53,13 +58,13 @@ void ReducibleSolver::bound_class(Index number, double accuracy) {
 
 Index ReducibleSolver::mark_critical() {
   Index count = 0;
-  rho_ = lower_;
+  rho_ = lower_as_read_;
   const bool nilpotent = std::ranges::all_of(summaries_, &Wide::is_zero, &Summary::rho);
   for (Index number = 0; number < classes_.count(); ++number) {
     Summary& summary = summaries_[number];
     const bool beaten =
         summary.rho.is_zero() ? !nilpotent : summary.is_entry && summary.rho < largest_single_;
-    summary.critical = summary.upper >= lower_ && !beaten;
+    summary.critical = summary.upper_as_read >= lower_as_read_ && !beaten;
     if (!summary.critical) continue;
     ++count;
     rho_ = std::max(rho_, summary.rho);
@@ -71,7 +76,7 @@ void ReducibleSolver::find_radius(const EigenSolution& previous) {
   const std::size_t size = classes_.rows().size();
   summaries_.resize(classes_.count());
   own_.assign(size, 1);
-  lower_ = largest_single_ = {};
+  lower_ = lower_as_read_ = largest_single_ = {};
   floor_class_ = -1;
   larger_.clear();
   for (Index number = 0; number < classes_.count(); ++number) {
@@ -94,7 +99,7 @@ void ReducibleSolver::find_radius(const EigenSolution& previous) {
   if (mark_critical() > 1 && request_.accuracy > 0) {
     // The support depends on which classes tie, so that is settled at full accuracy.
     for (const Index number : larger_) {
-      if (summaries_[number].upper >= lower_) bound_class(number, 0);
+      if (summaries_[number].upper_as_read >= lower_as_read_) bound_class(number, 0);
     }
     mark_critical();
   }

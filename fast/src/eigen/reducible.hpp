@@ -17,6 +17,7 @@ class ReducibleSolver {
  private:
   struct Summary {
     Wide upper;
+    Wide upper_as_read;
     Wide rho;
     double spread = 0;
     /// The most critical classes on a path from this one, itself included.
@@ -46,6 +47,9 @@ class ReducibleSolver {
   std::vector<Summary> summaries_;
   std::vector<Index> larger_;  ///< The classes of more than one index.
   Wide lower_;
+  /// Bounds "as read" hold for the doubles. Subnormal decimals make the rigorous ones far wider, and those
+  /// would let a lower class pass for critical.
+  Wide lower_as_read_;
   Index floor_class_ = 0;
   Wide largest_single_;
   Wide rho_;
