@@ -8,6 +8,8 @@ function(perron_set_flags target)
                          -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
   # GCC 12 warns of overlap in plain std::string concatenation (its bug 105329).
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  # Clang warns of each "omp simd" loop that the optimisation level or a sanitizer keeps it from vectorising.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>)
   if(PERRON_WARNINGS_AS_ERRORS)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

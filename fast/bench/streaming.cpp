@@ -1,6 +1,8 @@
 // One plain read of memory on all cores, with the widest loads that the processor has: the solver's limit.
 #include <cstdint>
 
+// Highway 1.0.3 does not compile if -march implies this target, which it would not use anyway.
+#define HWY_DISABLED_TARGETS HWY_AVX3_DL
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "streaming.cpp"
 #include <hwy/foreach_target.h>

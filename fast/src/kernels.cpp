@@ -3,6 +3,8 @@
 
 #include <bit>
 
+// Highway 1.0.3 does not compile if -march implies this target, which it would not use anyway.
+#define HWY_DISABLED_TARGETS HWY_AVX3_DL
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels.cpp"
 #include <hwy/foreach_target.h>
