@@ -20,4 +20,5 @@ target_sources(perron_fast PRIVATE
   src/eigen/reducible.cpp
   src/eigen/resolvent.cpp
   src/eigen/small_eigenproblem.cpp
+  src/eigen/tails.cpp
   src/eigen/vectors.cpp)

@@ -1,12 +1,13 @@
 #include "eigen/eigen_solver.hpp"
 
 #include "eigen/reducible.hpp"
+#include "eigen/tails.hpp"
 
 namespace perron::fast {
 
 struct EigenSolver::Workspace {
   explicit Workspace(const Context& context)
-      : classes(context), solver(context), reducible(classes, solver) {}
+      : classes(context), solver(context), reducible(classes, solver), tails(context) {}
 
   void solve(const EigenRequest& request, EigenSolution& solution) {
     const bool thin = classes.is_thin(request.rows);
@@ -73,6 +74,7 @@ struct EigenSolver::Workspace {
   eigen::Classes classes;
   eigen::ClassSolver solver;
   eigen::ReducibleSolver reducible;
+  eigen::Tails tails;
   eigen::Estimate estimate;
   bool powers_failed = false;
 };
@@ -84,6 +86,7 @@ void EigenSolver::solve(const EigenRequest& request, EigenSolution& solution) {
   EigenRequest checked = request;
   checked.warm = request.warm && solution.selected.mantissa.size() == request.rows.size() &&
                  solution.witness.ceiling.mantissa.size() == request.rows.size();
+  if (workspace_->classes.is_thin(request.rows) && workspace_->tails.solve(request, solution)) return;
   workspace_->solver.forget_interruption();
   workspace_->solve(checked, solution);
   solution.interrupted = workspace_->solver.was_interrupted();
