@@ -7,7 +7,7 @@ namespace perron::fuzz {
 
 std::span<const Target> targets() {
   static constexpr std::array all{
-      Target{"finite", check_finite, 26},
+      Target{"finite", check_finite, 40},
       Target{"mirror", check_mirror, 6},
       Target{"invariance", check_invariance, 6},
       Target{"large", check_large, 7},

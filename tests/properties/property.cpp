@@ -25,6 +25,12 @@ rc::Gen<Input> inputs() {
   };
 }
 
+struct SilentListener final : rc::detail::TestListener {
+  void onTestCaseFinished(const rc::detail::CaseDescription&) override {}
+  void onShrinkTried(const rc::detail::CaseDescription&, bool) override {}
+  void onTestFinished(const rc::detail::TestMetadata&, const rc::detail::TestResult&) override {}
+};
+
 std::string as_files(const fuzz::Check& check, const fuzz::Bytes& bytes) {
   std::string text;
   fuzz::Trial trial(bytes);
@@ -58,8 +64,9 @@ PropertyOutcome try_property(const fuzz::Check& check, int cases) {
   rc::detail::TestParams parameters;
   parameters.seed = seed != nullptr ? std::stoull(seed) : 0;
   parameters.maxSuccess = with_effort(cases);
-  rc::detail::TestListenerAdapter silent;
-  const rc::detail::TestResult result = rc::detail::checkTestable(property, {}, parameters, silent);
+  SilentListener silent;
+  const rc::detail::TestResult result =
+      rc::detail::checkTestable(property, rc::detail::TestMetadata(), parameters, silent);
   if (result.is<rc::detail::SuccessResult>()) return outcome;
   std::ostringstream report;
   rc::detail::printResultMessage(result, report);
