@@ -45,6 +45,23 @@ bool has_close_pivots(const Sketch& sketch, const reference::Iteration& iteratio
          (ratios.size() > 1 && is_near(ratios[0], ratios[1], close_margin));
 }
 
+/// Equal rows that are stored in different orders round differently, so either may be chosen.
+bool is_same_choice(const Family& family, const Sketch& sketch, const std::vector<Index>& first,
+                    const std::vector<Index>& second) {
+  for (Index set = 0; set < family.dimension(); ++set) {
+    if (first[set] == second[set]) continue;
+    if (!family.stack().is_sparse() || sketch.sets[set][first[set]] != sketch.sets[set][second[set]])
+      return false;
+    const Row one = family.row(set, first[set]);
+    const Row other = family.row(set, second[set]);
+    if (std::equal(one.columns, one.columns + one.size, other.columns, other.columns + other.size) &&
+        std::equal(one.values, one.values + one.size, other.values)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 bool is_close_call(const Sketch& sketch, const reference::Iteration& iteration,
                    const fast::Options& options) {
   const Ties ties = ties_in(sketch, iteration, options.sense, Rational(close_margin));
@@ -82,7 +99,9 @@ void check_mirror(Trial& trial) {
   const std::vector<Step> steps = Judge(trial, family, Truth::exactly(exact_result.rho)).run(options).steps;
 
   std::size_t same = 0;
-  for (; same < std::min(steps.size(), trace.size()) && steps[same].choice == trace[same].choice; ++same) {
+  for (; same < std::min(steps.size(), trace.size()) &&
+         is_same_choice(family, sketch, steps[same].choice, trace[same].choice);
+       ++same) {
     for (const reference::PartIteration& part : trace[same].parts) {
       if (!within_doubles(family.stack(), Truth::exactly(part.rho))) return;
     }
