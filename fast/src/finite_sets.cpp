@@ -17,26 +17,28 @@ bool is_better(Sense sense, Score candidate, Score best) {
   return sense == Sense::max ? candidate > best : candidate < best;
 }
 
-/// The position of the first best of `count` scores. Two passes without branches on the data beat one with
-/// them.
-Index first_best(Sense sense, const double* scores, Index count) {
-  double best = scores[0];
-  if (sense == Sense::max) {
-    for (Index at = 1; at < count; ++at) best = std::max(best, scores[at]);
-  } else {
-    for (Index at = 1; at < count; ++at) best = std::min(best, scores[at]);
-  }
-  Index position = 0;
-  for (Index at = count - 1; at >= 0; --at) position = scores[at] == best ? at : position;
-  return position;
-}
-
 /// Whether the exact product is positive.
 bool touches(const Row& row, const double* x) {
   bool positive = false;
   for (Index entry = 0; entry < row.size; ++entry)
     positive |= row.values[entry] != 0 && x[row.column(entry)] != 0;
   return positive;
+}
+
+/// Where the sets of a sparse family differ in density, the eigenvectors mostly follow that. Empty otherwise.
+std::vector<double> guess_by_density(const Family& family) {
+  const Matrix& stack = family.stack();
+  if (!stack.is_sparse()) return {};
+  std::vector<double> guess(family.dimension());
+  for (Index set = 0; set < family.dimension(); ++set) {
+    const Count entries =
+        stack.start(family.first_row(set) + family.set_size(set)) - stack.start(family.first_row(set));
+    guess[set] = static_cast<double>(entries) / std::max(family.set_size(set), 1);
+  }
+  const auto [least, most] = std::ranges::minmax(guess);
+  if (most <= 1.2 * least) return {};
+  for (double& entry : guess) entry /= most;
+  return guess;
 }
 
 }  // namespace
@@ -47,16 +49,20 @@ FiniteSets::FiniteSets(const Family& family, Sense sense, const Context& context
   const Matrix& stack = family.stack();
   // Keeping a bound costs about as much as reading a row of this length.
   constexpr Count long_row = 48;
+  std::vector<double> guess;
   if (context.takes_shortcut(stack.stored_entries() >= long_row * stack.rows() &&
                              stack.rows() > family.dimension())) {
-    bounds_.emplace(stack.rows(), family.dimension(), sense);
+    guess = guess_by_density(family);
+    bounds_.emplace(stack.rows(), guess.empty() ? std::vector<double>(family.dimension(), 1) : guess, sense);
   }
   context.parallel_for(family.dimension(), stack.stored_entries(), [&](Count first, Count end) {
-    for (auto set = static_cast<Index>(first); set < end; ++set) best_by_sum[set] = survey(set);
+    for (auto set = static_cast<Index>(first); set < end; ++set)
+      best_by_sum[set] = survey(set, guess.empty() ? nullptr : guess.data());
   });
 }
 
-Index FiniteSets::survey(Index set) {
+Index FiniteSets::survey(Index set, const double* guess) {
+  Batch scores;   // NOLINT(cppcoreguidelines-pro-type-member-init)
   Batch sums;     // NOLINT(cppcoreguidelines-pro-type-member-init)
   Batch squares;  // NOLINT(cppcoreguidelines-pro-type-member-init)
   Index best = no_choice;
@@ -64,19 +70,31 @@ Index FiniteSets::survey(Index set) {
   for (Count done = 0; done < family_.set_size(set); done += batch) {
     const auto count = static_cast<Index>(std::min<Count>(batch, family_.set_size(set) - done));
     const Count first = family_.first_row(set) + done;
-    if (!survey_rows(family_.stack(), first, count, sums.data(), bounds_ ? squares.data() : nullptr) &&
-        !validated) {
+    const Survey findings{sums.data(), bounds_ ? squares.data() : nullptr, guess, scores.data()};
+    if (!survey_rows(family_.stack(), first, count, findings) && !validated) {
       validate(family_, set);
       validated = true;
     }
-    for (Index at = 0; bounds_ && at < count; ++at) bounds_->record(first + at, sums[at], squares[at]);
+    for (Index at = 0; bounds_ && at < count; ++at) {
+      bounds_->record(first + at, sums[at], squares[at], guess != nullptr ? scores[at] : sums[at]);
+    }
     const Index at = first_best(sense_, sums.data(), count);
     if (best == no_choice || is_better(sense_, sums[at], best_sums_[set])) {
       best = static_cast<Index>(done) + at;
       best_sums_[set] = sums[at];
     }
   }
-  return best;
+  return std::isinf(best_sums_[set]) ? best_by_wide_sum(set) : best;
+}
+
+Index FiniteSets::best_by_wide_sum(Index set) const {
+  std::vector<Wide> sums(family_.set_size(set));
+  for (Index index = 0; index < std::ssize(sums); ++index) {
+    const Row row = family_.row(set, index);
+    for (Index at = 0; at < row.size; ++at) sums[index] += row.values[at];
+  }
+  const auto better = [&](Wide a, Wide b) { return is_better(sense_, a, b); };
+  return static_cast<Index>(std::ranges::min_element(sums, better) - sums.begin());
 }
 
 double FiniteSets::error(Index set) const {

@@ -35,7 +35,8 @@ class FiniteSets {
     Index row = 0;
   };
 
-  Index survey(Index set);
+  Index survey(Index set, const double* guess);
+  Index best_by_wide_sum(Index set) const;
   Scores score_all(Index set, Index current, const double* x) const;
   Scores score_contenders(Index set, Index current, const double* x);
   FiniteOffer wide_offer(Index set, Index current, const ScaledVector& vector) const;

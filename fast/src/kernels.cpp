@@ -52,6 +52,45 @@ HWY_INLINE double dense_chunk(const double* values, const double* x, std::size_t
   return total(hn::Add(even, odd));
 }
 
+/// Four dense rows of one chunk and at least a vector's length, each summed in the order of dense_chunk().
+/// Short rows cost half as much this way.
+HWY_INLINE void four_dense_rows(const double* values, std::size_t stride, const double* x, std::size_t size,
+                                double* products) {
+  const Doubles tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  const auto add = [&](std::size_t at, Lanes factor, Lanes& first, Lanes& second, Lanes& third, Lanes& fourth)
+                       HWY_ATTR {
+                         first = hn::MulAdd(hn::LoadU(tag, values + at), factor, first);
+                         second = hn::MulAdd(hn::LoadU(tag, values + stride + at), factor, second);
+                         third = hn::MulAdd(hn::LoadU(tag, values + 2 * stride + at), factor, third);
+                         fourth = hn::MulAdd(hn::LoadU(tag, values + 3 * stride + at), factor, fourth);
+                       };
+  // NOLINTBEGIN(readability-isolate-declaration): vectors of some targets cannot form arrays
+  Lanes even0 = hn::Zero(tag), even1 = even0, even2 = even0, even3 = even0;
+  Lanes odd0 = even0, odd1 = even0, odd2 = even0, odd3 = even0;
+  // NOLINTEND(readability-isolate-declaration)
+  std::size_t at = 0;
+  for (; at + 2 * lanes <= size; at += 2 * lanes) {
+    add(at, hn::LoadU(tag, x + at), even0, even1, even2, even3);
+    add(at + lanes, hn::LoadU(tag, x + at + lanes), odd0, odd1, odd2, odd3);
+  }
+  if (at + lanes <= size) {
+    add(at, hn::LoadU(tag, x + at), even0, even1, even2, even3);
+    at += lanes;
+  }
+  if (at < size) add(size - lanes, load_tail(x, at, size), odd0, odd1, odd2, odd3);
+  products[0] = total(hn::Add(even0, odd0));
+  products[1] = total(hn::Add(even1, odd1));
+  products[2] = total(hn::Add(even2, odd2));
+  products[3] = total(hn::Add(even3, odd3));
+}
+
+/// For prefetching, which takes any address.
+template <class Item>
+HWY_INLINE const void* ahead(const Item* items, std::size_t count) {
+  return std::bit_cast<const void*>(std::bit_cast<std::uintptr_t>(items) + count * sizeof(Item));
+}
+
 /// Two values times the entries of x that they name. Plain loads beat gather instructions on current
 /// processors.
 template <class Pair>
@@ -65,6 +104,8 @@ HWY_INLINE hn::Vec<Pair> add_pair(Pair tag, const double* values, const Index* c
 #endif
 }
 
+/// With `fetch`, it keeps the memory busy with the rows that follow.
+template <bool fetch = false>
 HWY_INLINE double sparse_chunk(const double* values, const Index* columns, const double* x,
                                std::size_t size) {
   constexpr std::size_t stride = 8;
@@ -77,6 +118,10 @@ HWY_INLINE double sparse_chunk(const double* values, const Index* columns, const
     auto third = first;
     auto fourth = first;
     for (; at + stride <= size; at += stride) {
+      if (fetch) {
+        __builtin_prefetch(ahead(values + at, 512));
+        __builtin_prefetch(ahead(columns + at, 512));
+      }
       first = add_pair(tag, values + at, columns + at, x, first);
       second = add_pair(tag, values + at + 2, columns + at + 2, x, second);
       third = add_pair(tag, values + at + 4, columns + at + 4, x, third);
@@ -91,15 +136,16 @@ HWY_INLINE double sparse_chunk(const double* values, const Index* columns, const
   return sum;
 }
 
+template <bool fetch = false>
 HWY_INLINE double product(const Row& row, const double* x) {
   if (HWY_LIKELY(row.size <= product_chunk)) {
-    return row.columns != nullptr ? sparse_chunk(row.values, row.columns, x, row.size)
+    return row.columns != nullptr ? sparse_chunk<fetch>(row.values, row.columns, x, row.size)
                                   : dense_chunk(row.values, x, row.size);
   }
   double sum = 0;
   for (Count first = 0; first < row.size; first += product_chunk) {
     const auto size = static_cast<std::size_t>(std::min<Count>(product_chunk, row.size - first));
-    sum += row.columns != nullptr ? sparse_chunk(row.values + first, row.columns + first, x, size)
+    sum += row.columns != nullptr ? sparse_chunk<fetch>(row.values + first, row.columns + first, x, size)
                                   : dense_chunk(row.values + first, x + first, size);
   }
   return sum;
@@ -109,20 +155,18 @@ void multiply_rows(std::span<const Row> rows, const double* x, double* products)
   for (std::size_t index = 0; index < rows.size(); ++index) products[index] = product(rows[index], x);
 }
 
-/// Prefetches what lies a few hundred items on, to be read once. The address need not be valid.
-template <class Item>
-HWY_INLINE void fetch_past_cache(const Item* items) {
-  __builtin_prefetch(std::bit_cast<const void*>(std::bit_cast<std::uintptr_t>(items) + 256 * sizeof(Item)), 0,
-                     0);
-}
-
 void score_stack(const Matrix& stack, Count first, Index count, const double* x,
                  double* HWY_RESTRICT products) {
   if (!stack.is_sparse()) {
-    for (Index index = 0; index < count; ++index) {
-      const Row row = stack.row(first + index);
-      products[index] = product({row.values, nullptr, row.size}, x);
+    const double* values = stack.row(first).values;
+    const auto size = static_cast<std::size_t>(stack.columns());
+    const auto stride = static_cast<std::size_t>(stack.start(1));
+    Index index = 0;
+    for (; size >= hn::Lanes(Doubles()) && size <= 256 && index + 4 <= count; index += 4) {
+      four_dense_rows(values + index * stride, stride, x, size, products + index);
     }
+    for (; index < count; ++index)
+      products[index] = product({values + index * stride, nullptr, stack.columns()}, x);
     return;
   }
   // Short rows stream by, and would push a long vector out of the cache.
@@ -133,8 +177,8 @@ void score_stack(const Matrix& stack, Count first, Index count, const double* x,
     const Count end = stack.start(first + index + 1);
     row.size = static_cast<Index>(end - start);
     if (spare_cache) {
-      fetch_past_cache(row.values);
-      fetch_past_cache(row.columns);
+      __builtin_prefetch(ahead(row.values, 256), 0, 0);
+      __builtin_prefetch(ahead(row.columns, 256), 0, 0);
     }
     products[index] = product(row, x);
     row.values += row.size;
@@ -197,8 +241,9 @@ HWY_INLINE bool columns_fit(const Index* columns, Count size, Index limit) {
 }
 
 template <bool with_squares>
-HWY_INLINE bool survey(const Matrix& stack, Count first, Index count, double* HWY_RESTRICT sums,
-                       double* HWY_RESTRICT squares) {
+HWY_INLINE bool survey(const Matrix& stack, Count first, Index count, const Survey& out) {
+  double* HWY_RESTRICT const sums = out.sums;
+  double* HWY_RESTRICT const squares = out.squares;
   const Doubles tag;
   Lanes least = hn::Zero(tag);
   bool plain = true;
@@ -214,14 +259,15 @@ HWY_INLINE bool survey(const Matrix& stack, Count first, Index count, double* HW
     sums[index] = totals.sum;
     if (!with_squares) continue;
     squares[index] = totals.squares;
-    if (row.columns == nullptr || row.size == 0) continue;
-    if (increases(row.columns, row.size)) {
-      plain &= row.columns[0] >= 0 && row.columns[row.size - 1] < stack.columns();
-    } else {
-      // Repeated columns add up, so only the sum bounds the length.
-      squares[index] = totals.sum * totals.sum;
-      plain &= columns_fit(row.columns, row.size, stack.columns());
-    }
+    if (!stack.is_sparse()) continue;
+    const bool rising = increases(row.columns, row.size);
+    // Repeated columns add up, so only the sum bounds the length.
+    if (!rising) squares[index] = totals.sum * totals.sum;
+    const bool fit = rising && row.size > 0
+                         ? row.columns[0] >= 0 && row.columns[row.size - 1] < stack.columns()
+                         : columns_fit(row.columns, row.size, stack.columns());
+    plain &= fit;
+    if (out.guess != nullptr) out.scores[index] = fit ? product<true>(row, out.guess) : 0;
   }
   if (!with_squares && stack.is_sparse()) {
     plain &= columns_fit(stack.row(first).columns, stack.start(first + count) - stack.start(first),
@@ -230,9 +276,37 @@ HWY_INLINE bool survey(const Matrix& stack, Count first, Index count, double* HW
   return plain && hn::GetLane(hn::MinOfLanes(tag, least)) >= 0;
 }
 
-bool survey_stack(const Matrix& stack, Count first, Index count, double* sums, double* squares) {
-  return squares != nullptr ? survey<true>(stack, first, count, sums, squares)
-                            : survey<false>(stack, first, count, sums, squares);
+bool survey_stack(const Matrix& stack, Count first, Index count, const Survey& out) {
+  return out.squares != nullptr ? survey<true>(stack, first, count, out)
+                                : survey<false>(stack, first, count, out);
+}
+
+// Two passes without branches on the data beat one with them.
+Index find_first_best(Sense sense, const double* scores, Index count) {
+  const Doubles tag;
+  const auto lanes = static_cast<Index>(hn::Lanes(tag));
+  const double sign = sense == Sense::max ? 1 : -1;
+  double best = sign * scores[0];
+  if (count >= lanes) {
+    Lanes highest = hn::Set(tag, best);
+    for (Index at = 0; at < count; at += lanes) {
+      highest =
+          hn::Max(highest, hn::Mul(hn::Set(tag, sign), hn::LoadU(tag, scores + std::min(at, count - lanes))));
+    }
+    best = hn::GetLane(hn::MaxOfLanes(tag, highest));
+    Index position = 0;
+    for (Index end = count; end > 0; end -= lanes) {
+      const Index at = std::max(end - lanes, 0);
+      const auto lane =
+          hn::FindFirstTrue(tag, hn::Eq(hn::LoadU(tag, scores + at), hn::Set(tag, sign * best)));
+      position = lane >= 0 ? at + static_cast<Index>(lane) : position;
+    }
+    return position;
+  }
+  for (Index at = 1; at < count; ++at) best = std::max(best, sign * scores[at]);
+  Index position = 0;
+  for (Index at = count - 1; at >= 0; --at) position = sign * scores[at] == best ? at : position;
+  return position;
 }
 
 }  // namespace perron::fast::HWY_NAMESPACE
@@ -244,6 +318,7 @@ namespace perron::fast {
 HWY_EXPORT(multiply_rows);
 HWY_EXPORT(score_stack);
 HWY_EXPORT(survey_stack);
+HWY_EXPORT(find_first_best);
 
 void multiply(std::span<const Row> rows, const double* x, double* products) {
   HWY_DYNAMIC_DISPATCH(multiply_rows)(rows, x, products);
@@ -253,8 +328,12 @@ void score_rows(const Matrix& stack, Count first, Index count, const double* x, 
   HWY_DYNAMIC_DISPATCH(score_stack)(stack, first, count, x, products);
 }
 
-bool survey_rows(const Matrix& stack, Count first, Index count, double* sums, double* squares) {
-  return HWY_DYNAMIC_DISPATCH(survey_stack)(stack, first, count, sums, squares);
+bool survey_rows(const Matrix& stack, Count first, Index count, const Survey& out) {
+  return HWY_DYNAMIC_DISPATCH(survey_stack)(stack, first, count, out);
+}
+
+Index first_best(Sense sense, const double* scores, Index count) {
+  return HWY_DYNAMIC_DISPATCH(find_first_best)(sense, scores, count);
 }
 
 }  // namespace perron::fast

@@ -7,10 +7,12 @@
 
 namespace perron::fast {
 
-ScoreBounds::ScoreBounds(Count rows, Index dimension, Sense sense)
-    : facts_(large_array<Facts>(rows)), previous_(dimension, 1.0), sign_(sense == Sense::max ? 1 : -1) {}
+ScoreBounds::ScoreBounds(Count rows, std::vector<double> first_vector, Sense sense)
+    : facts_(large_array<Facts>(rows)),
+      previous_(std::move(first_vector)),
+      sign_(sense == Sense::max ? 1 : -1) {}
 
-void ScoreBounds::record(Count row, double sum, double squares) {
+void ScoreBounds::record(Count row, double sum, double squares, double score) {
   Facts& facts = facts_[row];
   if (!(sum <= 0x1p900)) {
     // No comparison with a NaN succeeds, so the row is always read.
@@ -21,7 +23,7 @@ void ScoreBounds::record(Count row, double sum, double squares) {
   const bool squares_hold = sum >= 0x1p-400 && sum <= 0x1p400;
   const double centred = squares * (1 + 4 * margin) - sum * sum / static_cast<double>(previous_.size());
   facts.spread = (squares_hold ? std::sqrt(centred) : sum) * (1 + margin);
-  set_score(row, sum);
+  set_score(row, score);
 }
 
 void ScoreBounds::move_to(std::span<const double> vector) {

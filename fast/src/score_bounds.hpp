@@ -16,10 +16,10 @@ namespace perron::fast {
 /// b·v′ = α(b·v) + β·Σb + b·δ, and |b·δ| is at most about ‖b − mean(b)‖·‖δ‖.
 class ScoreBounds {
  public:
-  /// Each row must be record()ed, which sets its bound for the vector of ones.
-  ScoreBounds(Count rows, Index dimension, Sense sense);
+  /// Each row must be record()ed, which sets its bound for the first vector.
+  ScoreBounds(Count rows, std::vector<double> first_vector, Sense sense);
 
-  void record(Count row, double sum, double squares);
+  void record(Count row, double sum, double squares, double score);
   /// Starts a round, in which each row that is still in play is advanced once.
   void move_to(std::span<const double> vector);
 

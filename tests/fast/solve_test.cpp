@@ -174,6 +174,13 @@ TEST(Solve, StartsFromAGivenChoice) {
   EXPECT_THROW(solve(section_3_family(), {.start_choice = {0}}), InputError);
 }
 
+TEST(Solve, StartsFromTheBestSumEvenIfSumsOverflow) {
+  const Matrix rows{{1e308, 1e308}, {1.5e308, 1.5e308}, {1e308, 0.9e308}};
+  const Family family = Family::from_sets({rows, rows});
+  EXPECT_EQ(solve(family, {.sense = Sense::max, .max_iterations = 1}).choice, (std::vector<Index>{1, 1}));
+  EXPECT_EQ(solve(family, {.sense = Sense::min, .max_iterations = 1}).choice, (std::vector<Index>{2, 2}));
+}
+
 TEST(Solve, RefusesOptionsOutOfRange) {
   for (const Options& options : std::vector<Options>{{.tolerance = -1},
                                                      {.tolerance = std::nan("")},
