@@ -29,9 +29,7 @@ class Worker {
   }
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
-  ~Worker() {
-    if (!census_path_.empty()) std::ofstream(census_path_, std::ios::app) << census_.to_string();
-  }
+  ~Worker() { save_census(); }
 
   std::size_t mutate(std::uint8_t* data, std::size_t size, std::size_t max_size, unsigned seed) {
     mutating_ = true;
@@ -52,6 +50,7 @@ class Worker {
     trial.surveyed = census_.inputs % 16 == 0;
     if (const auto finding = finding_of(target_->check, trial)) {
       std::fprintf(stderr, "finding: %s\n", finding->what());
+      save_census();
       std::abort();
     }
     if (trial.source.bytes_used() < bytes.size()) bytes_used_[hash_of(bytes)] = trial.source.bytes_used();
@@ -60,6 +59,10 @@ class Worker {
   }
 
  private:
+  void save_census() const {
+    if (!census_path_.empty()) std::ofstream(census_path_, std::ios::app) << census_.to_string();
+  }
+
   const Target* target_;
   std::string census_path_;
   Census census_;
