@@ -51,7 +51,10 @@ std::vector<fast::Options> from_first_rows(std::size_t sense_count = 2) {
   return runs;
 }
 
-void print_row(const std::vector<std::string>& cells) { fmt::print("| {} |\n", fmt::join(cells, " | ")); }
+void print_row(const std::vector<std::string>& cells) {
+  fmt::print("| {} |\n", fmt::join(cells, " | "));
+  std::fflush(stdout);
+}
 
 void print_head(const std::string& title, const std::vector<std::string>& columns) {
   fmt::print("\n{}\n\n", title);
