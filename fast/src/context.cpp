@@ -47,8 +47,7 @@ StopReason Context::interruption() const {
   return time_limit_ && elapsed() >= *time_limit_ ? StopReason::time_limit : StopReason::none;
 }
 
-Context Context::with_grace() const {
-  constexpr double seconds = 0.5;
+Context Context::with_time_left(double seconds) const {
   Context context = *this;
   context.cancel_ = nullptr;
   context.time_limit_ = elapsed() + seconds;

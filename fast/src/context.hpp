@@ -33,8 +33,8 @@ class Context {
   /// time_limit or cancelled once the call must return; none until then.
   StopReason interruption() const;
   bool interrupted() const { return interruption() != StopReason::none; }
-  /// After an interruption, half a second more in which to finish the result's eigenvector.
-  Context with_grace() const;
+  /// A copy that runs for this long from now, whether or not this one is interrupted.
+  Context with_time_left(double seconds) const;
   double elapsed() const;
 
   /// Whether to take a path that pays only where `worthwhile` holds.

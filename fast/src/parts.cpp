@@ -8,7 +8,6 @@ Parts::Parts(const Family& family, Partition partition, Selection& selection, co
              const Context& context)
     : selection_(selection),
       options_(options),
-      context_(context),
       blocks_(std::move(partition.order), context),
       parts_(partition.starts.size() - 1),
       eigen_(context),
@@ -109,15 +108,11 @@ Parts::Bounds Parts::bounds() const {
 std::vector<double> Parts::whole_eigenvector() {
   const bool rough = interrupted_ || accuracy_.is_rough();
   if (count() == 1 && !rough) return main_.selected.normalised();
-  const EigenRequest request{.rows = blocks_.rows(selection_, {.size = blocks_.dimension()}),
-                             .rounded = selection_.is_rounded(),
-                             .accuracy = accuracy_.last(),
-                             .warm = count() == 1};
-  eigen_.solve(request, main_);
-  if (main_.interrupted) {
-    const Context patient = context_.with_grace();
-    EigenSolver(patient).solve(request, main_);
-  }
+  eigen_.solve_with_grace({.rows = blocks_.rows(selection_, {.size = blocks_.dimension()}),
+                           .rounded = selection_.is_rounded(),
+                           .accuracy = accuracy_.last(),
+                           .warm = count() == 1},
+                          main_);
   if (main_.interrupted) return {};
   if (rough) {
     for (Part& part : parts_) part.rho = main_.rho;

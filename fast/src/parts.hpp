@@ -72,7 +72,6 @@ class Parts {
 
   Selection& selection_;
   const Options& options_;
-  const Context& context_;
   Blocks blocks_;
   std::vector<Part> parts_;
 

@@ -14,10 +14,9 @@ namespace perron::fast {
 namespace {
 
 EigenSolution eigen_of(const Matrix& matrix, const Context& context) {
-  std::vector<Row> rows;
-  for (Count row = 0; row < matrix.rows(); ++row) rows.push_back(matrix.row(row));
+  const std::vector<Row> rows = rows_of(matrix);
   EigenSolution solution;
-  EigenSolver(context).solve({.rows = rows, .rounded = matrix.entries().is_rounded()}, solution);
+  EigenSolver(context).solve_with_grace({.rows = rows, .rounded = matrix.entries().is_rounded()}, solution);
   return solution;
 }
 
@@ -119,11 +118,12 @@ class DistanceRun {
     return !options_.on_iteration || options_.on_iteration(iteration);
   }
 
+  /// As ball_family(), from rows that are already sorted.
   Family ball(double radius) const {
-    std::vector<ConvexSet> sets;
+    std::vector<RowSet> sets;
     sets.reserve(matrix_.columns());
     for (const Vector& center : bounds_.rows()) sets.emplace_back(L1Ball{center, radius});
-    return {Matrix::dense(0, matrix_.columns(), {}), std::vector<Count>(matrix_.rows() + 1), std::move(sets)};
+    return Family::from_sets(std::move(sets));
   }
 
   StopReason try_radius(double radius) {
@@ -179,8 +179,7 @@ DistanceResult closest(const Matrix& matrix, const DistanceOptions& options, Sen
       DistanceRun(by_columns ? matrix.transposed() : matrix, options, sense, context).solve();
   if (by_columns) result.matrix = result.matrix.transposed();
 
-  EigenSolution found = eigen_of(result.matrix, context);
-  if (found.interrupted) found = eigen_of(result.matrix, context.with_grace());
+  const EigenSolution found = eigen_of(result.matrix, context);
   result.rho = found.rho.nearest();
   if (!found.interrupted) result.eigenvector = found.selected.normalised();
   return result;

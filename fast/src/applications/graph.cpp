@@ -66,12 +66,8 @@ class GraphRun {
     // The order by degree is reached within a few rounds; the limit only rules out a loop on rounding errors.
     for (constexpr Count most_rounds = 100; result.iterations < most_rounds && reason == StopReason::none;) {
       shrink(order);
-      eigen.solve({.rows = rows_}, solution_);
+      eigen.solve_with_grace({.rows = rows_}, solution_);
       if (solution_.interrupted && result.iterations > 0) break;
-      if (solution_.interrupted) {
-        const Context patient = context_.with_grace();
-        EigenSolver(patient).solve({.rows = rows_}, solution_);
-      }
       record_matrix(order, result);
       const Round round = improve(order);
       const bool done = record_round(round, result) || round.improvable == 0;
@@ -144,7 +140,7 @@ class GraphRun {
 
   void record_matrix(const std::vector<Index>& order, Result& result) const {
     result.rho = solution_.rho.nearest();
-    result.eigenvector = expand(solution_.selected.normalised());
+    if (!solution_.interrupted) result.eigenvector = expand(solution_.selected.normalised());
     result.convex_rows = std::make_shared<PrefixRows>(graphs_, order);
     if (maximum_) {
       result.lower = solution_.lower.round_down();

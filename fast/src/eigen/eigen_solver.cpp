@@ -5,6 +5,12 @@
 
 namespace perron::fast {
 
+std::vector<Row> rows_of(const Matrix& matrix) {
+  std::vector<Row> rows(matrix.rows());
+  for (Count row = 0; row < matrix.rows(); ++row) rows[row] = matrix.row(row);
+  return rows;
+}
+
 struct EigenSolver::Workspace {
   explicit Workspace(const Context& context)
       : classes(context), solver(context), reducible(classes, solver), tails(context) {}
@@ -79,7 +85,8 @@ struct EigenSolver::Workspace {
   bool powers_failed = false;
 };
 
-EigenSolver::EigenSolver(const Context& context) : workspace_(std::make_unique<Workspace>(context)) {}
+EigenSolver::EigenSolver(const Context& context)
+    : context_(context), workspace_(std::make_unique<Workspace>(context)) {}
 EigenSolver::~EigenSolver() = default;
 
 void EigenSolver::solve(const EigenRequest& request, EigenSolution& solution) {
@@ -90,6 +97,13 @@ void EigenSolver::solve(const EigenRequest& request, EigenSolution& solution) {
   workspace_->solver.forget_interruption();
   workspace_->solve(checked, solution);
   solution.interrupted = workspace_->solver.was_interrupted();
+}
+
+void EigenSolver::solve_with_grace(const EigenRequest& request, EigenSolution& solution) {
+  solve(request, solution);
+  if (!solution.interrupted) return;
+  const Context patient = context_.with_time_left(0.5);
+  EigenSolver(patient).solve(request, solution);
 }
 
 }  // namespace perron::fast

@@ -9,6 +9,8 @@
 
 namespace perron::fast {
 
+std::vector<Row> rows_of(const Matrix& matrix);
+
 struct EigenRequest {
   /// A square matrix with valid entries. Dense and sparse rows may be mixed, and a dense row may end early.
   std::span<const Row> rows;
@@ -50,9 +52,12 @@ class EigenSolver {
   EigenSolver& operator=(const EigenSolver&) = delete;
 
   void solve(const EigenRequest& request, EigenSolution& solution);
+  /// For the eigenvector that a result reports: an interruption leaves it half a second more.
+  void solve_with_grace(const EigenRequest& request, EigenSolution& solution);
 
  private:
   struct Workspace;
+  const Context& context_;
   std::unique_ptr<Workspace> workspace_;
 };
 

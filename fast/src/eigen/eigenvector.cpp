@@ -17,8 +17,7 @@ Eigenpair selected_eigenvector(const Matrix& matrix, const Options& options) {
                      " by " + std::to_string(matrix.columns()));
   }
   validate(matrix);
-  std::vector<Row> rows(matrix.rows());
-  for (Count row = 0; row < matrix.rows(); ++row) rows[row] = matrix.row(row);
+  const std::vector<Row> rows = rows_of(matrix);
   EigenSolution solution;
   EigenSolver(context).solve({.rows = rows, .rounded = matrix.entries().is_rounded()}, solution);
 

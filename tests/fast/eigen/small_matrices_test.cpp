@@ -49,12 +49,6 @@ void expect_direction(const std::vector<double>& found, const std::vector<double
     EXPECT_NEAR(found[at], expected[at], error * expected[at]);
 }
 
-std::vector<Row> rows_of(const Matrix& matrix) {
-  std::vector<Row> rows;
-  for (Count row = 0; row < matrix.rows(); ++row) rows.push_back(matrix.row(row));
-  return rows;
-}
-
 TEST(SelectedEigenvector, FollowsTheDefinitionAtEveryScaleOnEveryPath) {
   for (int seed = 0; seed < perron::testing::with_effort(300); ++seed) {
     std::mt19937 random(seed);

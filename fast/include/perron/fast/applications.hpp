@@ -30,9 +30,10 @@ struct DistanceResult {
   /// Its exact values meet the target, and lie within `upper` of the input. Entries that did not change are
   /// as they were written; the others are short decimals.
   Matrix matrix;
-  double rho = 0;                   ///< The spectral radius of `matrix`.
-  std::vector<double> eigenvector;  ///< Its selected eigenvector, largest entry 1.
-  Count iterations = 0;             ///< Eigenvectors computed in the whole search.
+  double rho = 0;  ///< The spectral radius of `matrix`.
+  /// Its selected eigenvector, largest entry 1; empty if a stop left no time to compute it.
+  std::vector<double> eigenvector;
+  Count iterations = 0;  ///< Eigenvectors computed in the whole search.
   /// For stabilize(), the ceiling holds for `matrix` and the floor, beyond the target, for all matrices
   /// within `lower`; for destabilize(), the other way round. With the 1-norm they speak of the transposes.
   Witness witness;
