@@ -71,8 +71,10 @@ TEST(Property, FastBoundsEncloseTheOptimumOverEveryKindOfSet) {
                 "finite and convex sets mixed"});
 }
 
-TEST(Property, TheFastSelectedEigenvectorIsTheExactOne) {
-  expect_holds("eigenvector", 600, {"the exact vector", "Jordan chain", "periodic class", "radius zero"});
+TEST(Property, TheFastSelectedEigenvectorIsTheExactOneOrIsCalledSensitive) {
+  expect_holds("eigenvector", 600,
+               {"the exact vector", "called sensitive, and not the exact vector", "Jordan chain",
+                "periodic class", "radius zero"});
 }
 
 TEST(Property, ThePapersTheoremsHoldAndOnlyThePlainGreedyMethodCycles) {

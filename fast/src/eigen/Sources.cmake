@@ -19,6 +19,7 @@ target_sources(perron_fast PRIVATE
   src/eigen/ratios.cpp
   src/eigen/reducible.cpp
   src/eigen/resolvent.cpp
+  src/eigen/sensitivity.cpp
   src/eigen/small_eigenproblem.cpp
   src/eigen/tails.cpp
   src/eigen/vectors.cpp)

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "eigen/eigen_solver.hpp"
+#include "eigen/sensitivity.hpp"
 #include "perron/model/error.hpp"
 #include "perron/model/family.hpp"
 
@@ -33,6 +34,7 @@ Eigenpair selected_eigenvector(const Matrix& matrix, const Options& options) {
   } else {
     pair.reason = StopReason::precision;
   }
+  pair.sensitive = eigen::is_sensitive(matrix, rows, solution, context);
   pair.eigenvector = solution.selected.normalised();
   pair.scaled_eigenvector = std::move(solution.selected);
   pair.witness = std::move(solution.witness);

@@ -39,7 +39,7 @@ void judge_residual(const Rows& rows, const Entries& vector, double rho) {
 bool is_same_vector(const Entries& vector, const std::vector<reference::Ratio>& expected) {
   for (std::size_t index = 0; index < vector.size(); ++index) {
     const Rational entry = expected[index].enclosure(30).lower;
-    if (abs(vector[index] - entry) > entry * Rational(1e-5)) return false;
+    if (abs(vector[index] - entry) > entry * Rational(1e-6)) return false;
   }
   return true;
 }
@@ -76,15 +76,20 @@ void check_eigenvector(Trial& trial) {
       require(checker::check(family, oracle::certify(matrix, expected)).accepted,
               "an exact radius has a certificate");
     }
+    const Entries vector = with_largest_one(found.scaled_eigenvector);
+    const bool same = is_same_vector(vector, expected_vector);
+    require(same || found.sensitive, "a selected eigenvector is the exact one, or is called sensitive");
+    trial.reach("the exact vector", same);
+    trial.reach("called sensitive", found.sensitive);
+    trial.reach("called sensitive, and not the exact vector", !same);
     if (!within_doubles(matrix, truth)) continue;
     require(is_near(found.lower, found.upper, std::max(options.tolerance, 1e-10)),
             "the bounds on a radius meet at the default tolerance", {found.lower, found.upper});
     if (options.tolerance > 1e-10) continue;
-    const Entries vector = with_largest_one(found.scaled_eigenvector);
     judge_residual(rows, vector, found.rho);
-    const bool same = is_same_vector(vector, expected_vector);
     require(same || !is_well_conditioned(rows), "a well-conditioned selected eigenvector is the exact one");
-    trial.reach("the exact vector", same);
+    require(!found.sensitive || !is_well_conditioned(rows) || has_tied_classes(rows),
+            "only a tie or ill-conditioning makes an eigenvector sensitive");
   }
 
   // solve() reports the selected eigenvector of the whole matrix too, though it works part by part.

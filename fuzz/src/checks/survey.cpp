@@ -123,6 +123,12 @@ bool is_well_conditioned(const Rows& rows) {
   return true;
 }
 
+bool has_tied_classes(const Rows& rows) {
+  const Algebraic rho = radius_of(rows);
+  const auto is_leading = [&](const auto& members) { return radius_of(submatrix(rows, members)) == rho; };
+  return std::ranges::count_if(Classes(rows).members, is_leading) > 1;
+}
+
 std::vector<FieldElement> products(const Rows& set, const reference::PartIteration& part) {
   std::vector<FieldElement> scores(set.size());
   for (std::size_t row = 0; row < set.size(); ++row) {

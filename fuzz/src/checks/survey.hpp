@@ -13,6 +13,8 @@ Rows submatrix(const Rows& rows, const std::vector<Index>& indices);
 /// Whether the selected eigenvector moves little, entry by entry, when the matrix does: each class is either
 /// well below the spectral radius, or at it and far from falling apart.
 bool is_well_conditioned(const Rows& rows);
+/// Whether several classes have the spectral radius.
+bool has_tied_classes(const Rows& rows);
 
 /// How the best rows of one exact iteration stand to their rivals.
 struct Ties {

@@ -58,6 +58,9 @@ class Planted {
     EXPECT_LE(pair.lower, 16);
     EXPECT_GE(pair.upper, 16);
     EXPECT_LE(error_against(pair.scaled_eigenvector, logarithms_), vector_error);
+    if (vector_error <= 1e-9) {
+      EXPECT_FALSE(pair.sensitive);
+    }
   }
 
  private:
@@ -122,6 +125,10 @@ TEST(LargeEigenvector, OfWeaklyCoupledExpanders) {
   planted_clusters(2, 3000, 0x1p-16).expect_solved(1e-7);
   planted_clusters(40, 300, 0x1p-16).expect_solved(1e-7);
   planted_clusters(4, 75, 0x1p-16).expect_solved(1e-7, true);
+}
+
+TEST(LargeEigenvector, OfBarelyCoupledExpandersIsCalledSensitive) {
+  EXPECT_TRUE(selected_eigenvector(sparse_matrix(planted_clusters(2, 3000, 0x1p-44).entries())).sensitive);
 }
 
 TEST(LargeEigenvector, OfAPeriodicExpander) {

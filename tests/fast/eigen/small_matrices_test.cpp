@@ -127,6 +127,28 @@ TEST(SelectedEigenvector, TiesRepeatedEntriesThatAddUpToAnother) {
   expect_direction(selected_eigenvector(matrix).eigenvector, {1, 1});
 }
 
+TEST(SelectedEigenvector, IsCalledSensitiveWhereRoundingDecidesIt) {
+  const Number tenth = Number::parse("0.1");
+  const Number barely_more = Number::parse("0.1000000000000000000001");
+  const Number subnormal = Number::parse("7e-324");
+  for (const Matrix& matrix : {Matrix{{1, 1e-30}, {4e-30, 1}}, Matrix{{tenth, 0}, {0, barely_more}},
+                               Matrix{{0, 1, 0}, {1, 0, 0}, {0, 0, 1}}, Matrix{{0, subnormal}, {1, 0}}}) {
+    for (const Shortcuts shortcuts : every_path)
+      EXPECT_TRUE(selected_eigenvector(matrix, {.shortcuts = shortcuts}).sensitive);
+  }
+}
+
+TEST(SelectedEigenvector, IsNotCalledSensitiveForGradingOrEqualDiagonalEntries) {
+  const Number tenth = Number::parse("0.1");
+  // In the last, the vector's largest entry lies in a row that hardly counts.
+  for (const Matrix& matrix :
+       {Matrix{{1, 1e-4}, {4e-4, 1}}, Matrix{{tenth, 1}, {0, tenth}}, Matrix{{0, 1}, {0, 0}},
+        Matrix{{2, 1e-30}, {1e-30, 1}}, Matrix{{1, 1e30}, {1e-60, 2}}}) {
+    for (const Shortcuts shortcuts : every_path)
+      EXPECT_FALSE(selected_eigenvector(matrix, {.shortcuts = shortcuts}).sensitive);
+  }
+}
+
 TEST(SelectedEigenvector, EnclosesSubnormalEntriesAsWritten) {
   const Number tiny = Number::parse("7e-324");  // Between the two smallest doubles.
   const Eigenpair pair = selected_eigenvector({{0, tiny, 0}, {tiny, 0, 0}, {0, 0, 0}});

@@ -19,6 +19,9 @@ struct Eigenpair {
   double upper = std::numeric_limits<double>::infinity();
   std::vector<double> eigenvector;  ///< Largest entry 1; entries too small for a double are 0.
   ScaledVector scaled_eigenvector;  ///< The same direction, with its whole range.
+  /// If false, each entry of the vector is right to six digits or more. If true, doubles could not settle it:
+  /// it rests on a near tie or a very weak link, or time ran out. The bounds hold either way.
+  bool sensitive = true;
   Witness witness;
 };
 

@@ -24,7 +24,7 @@ struct Result {
   Count iterations = 0;       ///< Eigenvectors computed, as the paper counts them.
   std::vector<Index> choice;  ///< The chosen row of each set; no_choice for one that is not finite.
   /// The selected eigenvector of the matrix found, largest entry 1; empty if a stop left no time to compute
-  /// it.
+  /// it. Unlike selected_eigenvector(), the solver does not check whether it is sensitive to rounding.
   std::vector<double> eigenvector;
   Witness witness;
   std::shared_ptr<const ConvexRows> convex_rows;  ///< Opaque; read it through chosen_matrix().
