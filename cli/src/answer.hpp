@@ -56,6 +56,7 @@ struct Answer {
   std::vector<Index> choice;
   std::vector<double> eigenvector;
   std::vector<double> left_eigenvector;  ///< With --columns.
+  bool sensitive = false;                ///< An eigenvector was checked, and could not be confirmed.
   std::optional<ExactOptimum> exact;
   std::vector<ExactEntry> exact_eigenvector;
   /// These two refer to the input, and cost time, so they are called only when needed.

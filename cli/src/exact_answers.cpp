@@ -192,6 +192,18 @@ Answer exact_answer(const Matrix& matrix, const Settings& settings) {
   return answer;
 }
 
+std::optional<std::vector<double>> cheap_exact_eigenvector(const Matrix& matrix, const Settings& settings) {
+  reference::Options options = exact_options(settings);
+  options.work_limit = 1e9;
+  try {
+    const reference::Eigenpair pair = reference::selected_eigenvector(matrix, options);
+    if (pair.status == Status::optimal) return doubles_of(pair.eigenvector);
+    return std::nullopt;
+  } catch (const Unsupported&) {
+    return std::nullopt;
+  }
+}
+
 Answer exact_answer(const DistanceProblem& problem, const Settings& settings) {
   reference::DistanceOptions options{.target = problem.target, .norm = problem.norm};
   if (problem.stabilize) options.tolerance = reference::to_rational(settings.options.tolerance);

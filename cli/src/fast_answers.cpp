@@ -23,6 +23,10 @@ fast::Options with_callback(const Settings& settings) {
   return options;
 }
 
+bool is_interruption(StopReason reason) {
+  return reason == StopReason::cancelled || reason == StopReason::time_limit;
+}
+
 template <class Result>
 Answer common_fields(const Result& result) {
   return {.status = result.status,
@@ -59,6 +63,13 @@ Answer fast_answer(const Matrix& matrix, const Settings& settings) {
   const auto result =
       std::make_shared<const fast::Eigenpair>(fast::selected_eigenvector(matrix, settings.options));
   Answer answer = common_fields(*result);
+  answer.sensitive = result->sensitive;
+  if (answer.sensitive && !is_interruption(result->reason)) {
+    if (auto exact = cheap_exact_eigenvector(matrix, settings)) {
+      answer.eigenvector = std::move(*exact);
+      answer.sensitive = false;
+    }
+  }
   answer.iterations = 1;
   answer.choice.assign(matrix.columns(), 0);
   answer.matrix = [matrix] { return matrix; };
@@ -89,18 +100,18 @@ Answer fast_answer(const DistanceProblem& problem, const Settings& settings) {
 void turn_back(Answer& answer, const Settings& settings) {
   const Matrix matrix = answer.matrix().transposed();
   Settings turning{.options = settings.options};
-  if (answer.reason == StopReason::cancelled || answer.reason == StopReason::time_limit) {
+  if (is_interruption(answer.reason)) {
     // The run is over, but its matrix still needs an eigenvector.
     turning.options.cancel = nullptr;
     turning.options.time_limit = 1;
   }
   Answer turned = answer_to(matrix, turning, !answer.exact_eigenvector.empty());
-  if (answer.status == Status::optimal &&
-      (turned.reason == StopReason::cancelled || turned.reason == StopReason::time_limit)) {
+  if (answer.status == Status::optimal && is_interruption(turned.reason)) {
     answer.status = Status::stopped;
     answer.reason = turned.reason;
   }
   answer.left_eigenvector = std::exchange(answer.eigenvector, std::move(turned.eigenvector));
+  answer.sensitive = answer.sensitive || turned.sensitive;
   answer.exact_eigenvector = std::move(turned.exact_eigenvector);
   answer.matrix = std::move(turned.matrix);
 }

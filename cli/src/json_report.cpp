@@ -67,6 +67,7 @@ std::string json_report(const Arguments& arguments, const Subject& subject, cons
   if (!answer.left_eigenvector.empty()) {
     object.add("left_eigenvector", json_array(answer.left_eigenvector, json_number));
   }
+  if (answer.sensitive) object.add("sensitive", "true");
   if (answer.exact) object.add("exact", json_exact(*answer.exact, answer.exact_eigenvector));
   if (!subject.labels.rows.empty()) object.add("labels", json_strings(subject.labels.rows));
   if (!subject.notes.empty()) object.add("notes", json_strings(subject.notes));

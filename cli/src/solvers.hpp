@@ -32,6 +32,9 @@ Answer exact_answer(const DegreeSequence& graphs, const Settings& settings);
 Answer exact_answer(const Matrix& matrix, const Settings& settings);
 Answer exact_answer(const DistanceProblem& problem, const Settings& settings);
 
+/// Nothing if it would take over a second or so, if a limit stops it, or if the written values were not kept.
+std::optional<std::vector<double>> cheap_exact_eigenvector(const Matrix& matrix, const Settings& settings);
+
 template <class Problem>
 Answer answer_to(const Problem& problem, const Settings& settings, bool exact) {
   return exact ? exact_answer(problem, settings) : fast_answer(problem, settings);

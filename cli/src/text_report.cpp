@@ -90,6 +90,10 @@ Table summary(const Arguments& arguments, const Subject& subject, const Answer& 
     table.push_back(
         {"certificate", fmt::format("{} proves {}", *arguments.certificate, name(*record.proves))});
   }
+  if (answer.sensitive) {
+    table.push_back(
+        {"warning", "the eigenvector is not confirmed, and rounding may have changed it; the bounds hold"});
+  }
   for (const std::string& note : merged_notes(subject.notes, arguments.files))
     table.push_back({"note", note});
   return table;

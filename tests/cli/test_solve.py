@@ -95,6 +95,24 @@ class Solve(ProgramTest):
         self.assertEqual(done.stdout, "0.1,0\n0,0.3\n")
         self.assertIn("optimal", done.stderr)
 
+    def test_an_eigenvector_that_doubles_cannot_settle_is_found_exactly(self) -> None:
+        for text, vector in (("1,1e-30\n4e-30,1\n", [Fraction(1, 2), 1]),
+                             ("0.1,0\n0,0.10000000000000000000001\n", [0, 1]),
+                             ("0,1e-400\n4e-400,0\n", [Fraction(1, 2), 1])):
+            done = self.perron("eigen", self.write("m.csv", text), "--json", status=3 if "400" in text else 0)
+            self.assert_close(parse(done.stdout)["eigenvector"], vector)
+            self.assertNotIn("sensitive", done.stdout)
+
+    def test_a_sensitive_eigenvector_too_large_for_that_comes_with_a_warning(self) -> None:
+        def two_rings(link: str) -> str:
+            entries = [f"{start + at + 1} {start + (at + 1) % 1000 + 1} 1" for start in (0, 1000) for at in range(1000)]
+            lines = ["%%MatrixMarket matrix coordinate real general", "2000 2000 2002", *entries]
+            return self.write("rings.mtx", "\n".join([*lines, f"1 1001 {link}", f"1001 1 4{link[1:]}", ""]))
+
+        self.assertIs(self.answer("eigen", two_rings("1e-30"))["sensitive"], True)
+        self.assertRegex(self.perron("eigen", two_rings("1e-30")).stdout, "warning +the eigenvector")
+        self.assertNotIn("sensitive", self.answer("eigen", two_rings("1e-1")))
+
     @needs_public_files
     def test_public_matrices_give_their_published_radii(self) -> None:
         years = [PUBLIC / f"hudsonia_{year}.csv" for year in range(1985, 1989)]

@@ -1,11 +1,25 @@
+#include <filesystem>
+
 #include "commands/commands.hpp"
 #include "job.hpp"
 
 namespace perron::cli {
+namespace {
+
+bool is_large(const std::string& path) {
+  std::error_code unknown;
+  const std::uintmax_t bytes = std::filesystem::file_size(path, unknown);
+  return !unknown && bytes > 20'000'000;
+}
+
+}  // namespace
 
 Exit run_eigen(const Arguments& arguments) {
   Job job(arguments);
-  const io::MatrixInput input = job.read([&] { return io::read_matrix(arguments.files[0], job.reading()); });
+  io::ReadOptions reading = job.reading();
+  // The written values settle a sensitive eigenvector, but double the memory that text takes.
+  reading.keep_exact = reading.keep_exact || !is_large(arguments.files[0]);
+  const io::MatrixInput input = job.read([&] { return io::read_matrix(arguments.files[0], reading); });
   Answer answer =
       locating_errors(input.origin, [&] { return answer_to(input.matrix, job.settings(), arguments.exact); });
   job.observe({.number = 1, .rho = answer.rho, .bounds = answer.bounds});
