@@ -72,6 +72,15 @@ struct DistanceProblem {
   }
 };
 
+bool is_refused(const DistanceProblem& problem) {
+  try {
+    (problem.stabilizes ? fast::stabilize : fast::destabilize)(problem.matrix, {.norm = problem.norm});
+    return false;
+  } catch (const InputError&) {
+    return true;
+  }
+}
+
 }  // namespace
 
 void check_graph(Trial& trial) {
@@ -112,8 +121,10 @@ void check_distance(Trial& trial) {
   const auto dimension = static_cast<Index>(rows.size());
   DistanceProblem problem{draw_storage(source, rows, dimension), !source.one_in(3), 1};
   problem.norm = source.pick({Norm::infinity, Norm::one});
-  // The distances take each column of a row once only.
-  if (repeats_a_column(problem.matrix)) problem.matrix = matrix_of(rows, dimension);
+  if (repeats_a_column(problem.matrix)) {
+    require(is_refused(problem), "a distance refuses a row that repeats a column");
+    problem.matrix = matrix_of(rows, dimension);
+  }
   const double radius = radius_of(rows).to_double();
   if (source.one_in(4)) {
     problem.target = number_of(Rational(source.below(30)) / 10);
