@@ -12,8 +12,11 @@ namespace {
 using checker::Dual;
 using checker::Profile;
 
-/// An ellipsoid's smallest product is a difference, so it needs bits to spare.
-constexpr int ellipsoid_bits = 192;
+/// An ellipsoid's smallest product is a difference, so it needs bits to spare, and more the nearer it is to
+/// 0.
+constexpr int least_ellipsoid_bits = 192;
+constexpr int most_ellipsoid_bits = 64 * least_ellipsoid_bits;
+constexpr int surviving_bits = 96;
 
 Rational total(const Profile& profile, Index dimension) {
   Rational sum = profile.fill * (dimension - std::ssize(profile.listed.index));
@@ -33,13 +36,13 @@ struct Axis {
 Rational squared(const Rational& number) { return number * number; }
 
 /// Lowers the weights of the axes on which the best row is cut off at 0, to what makes 0 their optimum.
-void relieve_cut_axes(std::vector<Axis>& axes) {
+void relieve_cut_axes(std::vector<Axis>& axes, int bits) {
   for (Axis& axis : axes) axis.reach = axis.center / (axis.weight * squared(axis.radius));
   std::ranges::sort(axes, std::less<>(), &Axis::reach);
   std::vector<Rational> free_from(axes.size() + 1);
   for (std::size_t at = axes.size(); at-- > 0;) {
     const Rational term = squared(axes[at].weight * axes[at].radius);
-    free_from[at] = round_up(free_from[at + 1] + term, ellipsoid_bits);
+    free_from[at] = round_up(free_from[at + 1] + term, bits);
   }
   Rational room = 1;
   std::size_t cut = 0;
@@ -49,13 +52,35 @@ void relieve_cut_axes(std::vector<Axis>& axes) {
     if (last ? used > room : squared(axes[cut].reach) * free_from[cut] >= room) break;
     room -= used;
     // Short sums stay exact, so that a set that just touches 0 is seen to.
-    if (room.bits() > 16 * ellipsoid_bits) room = round_up(room, 8 * ellipsoid_bits);
+    if (room.bits() > 16 * bits) room = round_up(room, 8 * bits);
   }
-  const Rational inverse = cut < axes.size() ? root_above(free_from[cut] / room, ellipsoid_bits) : 0;
+  const Rational inverse = cut < axes.size() ? root_above(free_from[cut] / room, bits) : 0;
   for (std::size_t at = 0; at < cut; ++at) {
-    const Rational lowered = round_down(axes[at].weight * axes[at].reach * inverse, ellipsoid_bits);
+    const Rational lowered = round_down(axes[at].weight * axes[at].reach * inverse, bits);
     axes[at].weight = std::min(axes[at].weight, lowered);
   }
+}
+
+/// At least the most by which a member's product differs from the center's.
+Rational half_width(const std::vector<Axis>& axes, int bits) {
+  Rational squares;
+  for (const Axis& axis : axes) squares += squared(axis.weight * axis.radius);
+  return root_above(squares, bits);
+}
+
+/// Sets the weights for the smallest product, and returns their half_width(). The bound is never negative.
+Rational weigh_for_minimum(std::vector<Axis>& axes) {
+  const std::vector<Axis> given = axes;
+  for (int bits = least_ellipsoid_bits; bits <= most_ellipsoid_bits; bits *= 4) {
+    axes = given;
+    relieve_cut_axes(axes, bits);
+    Rational width = half_width(axes, bits);
+    Rational at_center;
+    for (const Axis& axis : axes) at_center += axis.weight * axis.center;
+    if (at_center - width >= width * Rational(1, surviving_bits - bits)) return width;
+  }
+  for (Axis& axis : axes) axis.weight = 0;
+  return 0;
 }
 
 }  // namespace
@@ -138,19 +163,14 @@ Dual DualFinder::solve(Index /*set*/, const checker::ExactEllipsoid& ellipsoid) 
     if (weight.sign() != 0 && ellipsoid.radii[j].sign() != 0)
       axes.push_back({j, weight, ellipsoid.center[j], ellipsoid.radii[j]});
   }
-  if (sense_ == Sense::min) relieve_cut_axes(axes);
+  Dual dual{{sense_ == Sense::min ? weigh_for_minimum(axes) : half_width(axes, least_ellipsoid_bits)}};
   std::ranges::sort(axes, std::less<>(), &Axis::column);
-
-  Dual dual;
-  Rational squares;
   for (const Axis& axis : axes) {
-    squares += squared(axis.weight * axis.radius);
     const Rational multiplier = sense_ == Sense::min ? -w_[axis.column].constant - axis.weight : 0;
     if (multiplier.sign() == 0) continue;
     dual.multipliers.index.push_back(axis.column);
     dual.multipliers.value.push_back({multiplier});
   }
-  dual.scalar = {root_above(squares, ellipsoid_bits)};
   return dual;
 }
 

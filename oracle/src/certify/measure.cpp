@@ -103,7 +103,8 @@ Rational measure_floor(const Sets& sets, Rows rows, Certificate& draft, Accuracy
   }
   if (!least) throw InputError("the floor is zero");
   if (accuracy == Accuracy::exact) return *least;
-  return round_down(*least - *least * Rational(1, -measured_bits), measured_bits + 4);
+  // A poor dual may give a negative bound, which is loosened away from 0.
+  return round_down(*least - *least * Rational(least->sign(), -measured_bits), measured_bits + 4);
 }
 
 Rational measure_ceiling(const Sets& sets, Rows rows, Certificate& draft, Accuracy accuracy) {
