@@ -83,7 +83,16 @@ class SetDrawer {
   L1Ball l1_ball() {
     return {draw_storage(source_, entries()), number_of(source_.one_in(8) ? Rational(0) : size())};
   }
-  Ellipsoid ellipsoid() { return {draw_storage(source_, entries()), draw_storage(source_, entries())}; }
+  Ellipsoid ellipsoid() {
+    const Entries center = entries();
+    Entries radii = entries();
+    // Where it just reaches 0 in one column, its smallest product is what cancellation leaves.
+    if (source_.one_in(3)) {
+      const Index column = source_.below(dimension_);
+      radii[column] = center[column];
+    }
+    return {draw_storage(source_, center), draw_storage(source_, radii)};
+  }
 
   Rows rows(bool only_doubles) {
     Rows set(source_.between(1, 3));
