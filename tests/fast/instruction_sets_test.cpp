@@ -1,0 +1,130 @@
+// The vector code in each version that this processor can run, and not only in the one that it prefers.
+#include <gtest/gtest.h>
+#include <hwy/targets.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <random>
+
+#include "kernels.hpp"
+#include "perron/fast/solve.hpp"
+#include "perron/model/generate.hpp"
+#include "products.hpp"
+
+namespace perron::fast {
+namespace {
+
+class InstructionSet : public ::testing::TestWithParam<std::int64_t> {
+ protected:
+  void SetUp() override { hwy::SetSupportedTargetsForTest(GetParam()); }
+  void TearDown() override { hwy::SetSupportedTargetsForTest(0); }
+
+  /// Sums and products of these are exact in any order.
+  std::vector<double> small_integers(Count count) {
+    std::vector<double> values(count);
+    for (double& value : values) value = static_cast<double>(random_() % 10);
+    return values;
+  }
+
+  static constexpr Index rows = 6;
+
+  /// Full rows. The last of a sparse stack has its columns in reverse.
+  static Matrix stack_of(const std::vector<double>& values, bool sparse) {
+    const auto size = static_cast<Index>(values.size() / rows);
+    if (!sparse) return Matrix::dense(rows, size, values);
+    std::vector<Count> starts{0};
+    std::vector<Index> columns;
+    for (Index row = 0; row < rows; ++row) {
+      for (Index at = 0; at < size; ++at) columns.push_back(row + 1 < rows ? at : size - 1 - at);
+      starts.push_back(std::ssize(columns));
+    }
+    return Matrix::sparse(size, starts, columns, values);
+  }
+
+  /// Every remainder of every vector length, and both sides of each switch of method.
+  static std::vector<Index> row_lengths() {
+    std::vector<Index> lengths(40);
+    std::iota(lengths.begin(), lengths.end(), 1);
+    lengths.insert(lengths.end(), {256, 257, product_chunk, product_chunk + 1, 20'001});
+    return lengths;
+  }
+
+ private:
+  std::mt19937 random_{1};
+};
+
+TEST_P(InstructionSet, GivesTheSumsAndProductsOfRowsOfEveryLength) {
+  for (const Index size : row_lengths()) {
+    for (const bool sparse : {false, true}) {
+      SCOPED_TRACE(std::to_string(size) + (sparse ? " sparse" : " dense"));
+      const Matrix stack = stack_of(small_integers(Count{rows} * size), sparse);
+      const std::vector<double> x = small_integers(size);
+      std::array<double, rows> sums{};
+      std::array<double, rows> sums_alone{};
+      std::array<double, rows> squares{};
+      std::array<double, rows> guessed{};
+      std::array<double, rows> scores{};
+      EXPECT_TRUE(survey_rows(stack, 0, rows, {sums_alone.data()}));
+      EXPECT_TRUE(survey_rows(stack, 0, rows,
+                              {sums.data(), squares.data(), sparse ? x.data() : nullptr, guessed.data()}));
+      score_rows(stack, 0, rows, x.data(), scores.data());
+      EXPECT_EQ(sums_alone, sums);
+      EXPECT_TRUE(!sparse || guessed == scores);
+      for (Index index = 0; index < rows; ++index) {
+        const Row row = stack.row(index);
+        double product = 0;
+        for (Index at = 0; at < size; ++at) product += row.values[at] * x[row.column(at)];
+        double multiplied = 0;
+        multiply({&row, 1}, x.data(), &multiplied);
+        EXPECT_EQ(multiplied, product);
+        EXPECT_EQ(scores[index], product);
+        EXPECT_EQ(sums[index], std::accumulate(row.values, row.values + size, 0.0));
+        EXPECT_GE(squares[index], std::inner_product(row.values, row.values + size, row.values, 0.0));
+      }
+    }
+  }
+}
+
+TEST_P(InstructionSet, NoticesABadEntryInEveryPlace) {
+  std::array<double, rows> sums{};
+  for (Index size = 1; size <= 20; ++size) {
+    for (Index place = 0; place < rows * size; ++place) {
+      for (const double bad : {-1e-300, std::nan(""), HUGE_VAL}) {
+        std::vector<double> values = small_integers(Count{rows} * size);
+        values[place] = bad;
+        EXPECT_FALSE(survey_rows(stack_of(values, place % 2 == 0), 0, rows, {sums.data()}))
+            << size << ' ' << place << ' ' << bad;
+      }
+    }
+  }
+}
+
+TEST_P(InstructionSet, FindsTheFirstOfTheBestScores) {
+  for (Index round = 0; round < 400; ++round) {
+    const Index count = 1 + round % 40;
+    const std::vector<double> scores = small_integers(count);
+    EXPECT_EQ(first_best(Sense::max, scores.data(), count),
+              std::ranges::max_element(scores) - scores.begin());
+    EXPECT_EQ(first_best(Sense::min, scores.data(), count),
+              std::ranges::min_element(scores) - scores.begin());
+  }
+}
+
+#ifdef PERRON_HAS_CLP
+TEST_P(InstructionSet, AgreesWithClpOnPolytopes) {
+  const Family family = random_polytope_family(20, 9);
+  const Result result = solve(family, {.shortcuts = Shortcuts::always});
+  hwy::SetSupportedTargetsForTest(0);
+  // With no shortcuts it is CLP that finds the vertices.
+  const Result expected = solve(family, {.shortcuts = Shortcuts::never});
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_LE(std::max(result.lower, expected.lower), std::min(result.upper, expected.upper));
+}
+#endif
+
+INSTANTIATE_TEST_SUITE_P(Each, InstructionSet, ::testing::ValuesIn(hwy::SupportedAndGeneratedTargets()),
+                         [](const auto& tested) { return hwy::TargetName(tested.param); });
+
+}  // namespace
+}  // namespace perron::fast
