@@ -96,10 +96,23 @@ class Forger {
   }
 
   void bend_duals(std::vector<checker::Dual>& duals) {
+    if (source_.one_in(2)) return duals.assign(certificate_.choice.size(), negative_dual());
     duals.resize(certificate_.choice.size());
     checker::Dual& dual = any_of(duals);
     if (source_.one_in(2)) dual.multipliers = {{source_.below(3)}, {Scalar{source_.around_zero(2)}}};
     source_.one_in(2) ? bend(dual.scalar) : bend_some(dual.multipliers.value);
+  }
+
+  /// If it passed, it would lower a set's bound at will. A false claim needs that of every set at once.
+  checker::Dual negative_dual() {
+    if (source_.one_in(2))
+      return {.multipliers = {{source_.below(2)}, {Scalar{Exact(-1, source_.below(12))}}}};
+    checker::Dual cancelling;
+    for (const Scalar& entry : certificate_.ceiling.vector) {
+      cancelling.multipliers.index.push_back(static_cast<Index>(cancelling.multipliers.index.size()));
+      cancelling.multipliers.value.push_back({-entry.constant});
+    }
+    return cancelling;
   }
 
   static void bend(Exact& number, int kind) {
