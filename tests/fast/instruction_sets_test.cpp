@@ -114,10 +114,10 @@ TEST_P(InstructionSet, FindsTheFirstOfTheBestScores) {
 #ifdef PERRON_HAS_CLP
 TEST_P(InstructionSet, AgreesWithClpOnPolytopes) {
   const Family family = random_polytope_family(20, 9);
-  const Result result = solve(family, {.shortcuts = Shortcuts::always});
+  const Result result = solve(family, {.threads = 1, .shortcuts = Shortcuts::always});
   hwy::SetSupportedTargetsForTest(0);
   // With no shortcuts it is CLP that finds the vertices.
-  const Result expected = solve(family, {.shortcuts = Shortcuts::never});
+  const Result expected = solve(family, {.threads = 1, .shortcuts = Shortcuts::never});
   EXPECT_EQ(result.status, Status::optimal);
   EXPECT_LE(std::max(result.lower, expected.lower), std::min(result.upper, expected.upper));
 }
