@@ -74,6 +74,12 @@ char parse_delimiter(const std::string& text) {
   return text[0];
 }
 
+io::Filter parse_filter(const std::string& text) {
+  const std::size_t equals = text.find('=');
+  if (equals == 0 || equals == std::string::npos) throw InputError("'" + text + "' is not COLUMN=VALUE");
+  return {text.substr(0, equals), text.substr(equals + 1)};
+}
+
 Density parse_density(const std::string& text) {
   const std::size_t comma = text.find(',');
   const double least = parse_non_negative(text.substr(0, comma)).value();
@@ -148,7 +154,7 @@ class CommandBuilder {
                       const std::function<void(Text)>& store) {
     const auto callback = [word = names.substr(names.rfind(',') + 1), store](const CLI::results_t& texts) {
       try {
-        store(word[0] == '-' ? texts.front() : unmarked(texts.front()));
+        for (const std::string& text : texts) store(word[0] == '-' ? text : unmarked(text));
       } catch (const InputError& error) {
         throw InputError(word + ": " + error.what());
       }
@@ -163,6 +169,7 @@ class CommandBuilder {
         ->group(group_);
   }
   void norm();
+  void listing();
   void output(const char* meaning);
   void threads();
 
@@ -276,7 +283,9 @@ void CommandBuilder::reading() {
   flag("--columns", "the columns are chosen independently, not the rows", into.columns);
   option("--set-size", "N", "the file is a stack of sets of N rows each",
          [&into](Text text) { into.set_size = parse_whole<Index>(text, 1); });
-  option("--format", "NAME", "csv, tsv, txt, mtx, npy, npz or json, whatever the file looks like",
+  option("--matrices", "N", "the file is a stack of N whole matrices",
+         [&into](Text text) { into.matrices = parse_whole<Index>(text, 1); });
+  option("--format", "NAME", "csv, tsv, txt, mtx, npy, npz, json or edges, whatever the file looks like",
          [&into](Text text) { into.format = parse_format(text); });
   option("--encoding", "NAME", "the text's encoding, such as cp1251",
          [&into](Text text) { into.encoding = text; });
@@ -295,6 +304,33 @@ void CommandBuilder::reading() {
   flag("--ignore-labels", "match rows and columns by position", into.ignore_labels);
   option("--variable", "NAME", "which of several matrices in one file",
          [&into](Text text) { into.variable = text; });
+  option("--sheet", "NAME", "which sheet of a workbook", [&into](Text text) { into.sheet = text; });
+  listing();
+}
+
+void CommandBuilder::listing() {
+  io::ReadOptions& into = into_.reading;
+  group_ = "Long tables and edge lists (a column C goes by its name, or its position from 1)";
+  option("--from", "C", "the column that names each entry's row", [&into](Text text) { into.from = text; });
+  option("--to", "C", "the column that names each entry's column", [&into](Text text) { into.to = text; });
+  option("--value", "C", "the column, or a graph's attribute, that holds the entries",
+         [&into](Text text) { into.value = text; });
+  flag("--unweighted", "every line or edge counts 1", into.unweighted);
+  option("--where", "C=V", "keep only these lines; may be repeated", [&into](Text text) {
+    into.where.push_back(parse_filter(text));
+  })->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  option("--by", "C", "lines with the same row and the same C make one candidate for that row",
+         [&into](Text text) { into.by = text; });
+  CLI::Option* directed = command_.add_flag_callback(
+      "--directed", [&into] { into.directed = true; }, "each line is one entry");
+  command_
+      .add_flag_callback(
+          "--undirected", [&into] { into.directed = false; }, "each line is an entry and its mirror image")
+      ->excludes(directed->group(group_))
+      ->group(group_);
+  option("--repeats", "add|once", "lines for the same entry add up, or count once", [&into](Text text) {
+    into.repeats = parse_choice<io::Repeats>(text, {{"add", io::Repeats::add}, {"once", io::Repeats::once}});
+  });
 }
 
 void CommandBuilder::checking() {
@@ -354,7 +390,7 @@ void CommandBuilder::exporting() {
 
 void add_commands(CLI::App& program, Arguments& arguments) {
   constexpr int any_number = -1;
-  const char* family_files = "a family file, a stack, or several square matrices; - is standard input";
+  const char* family_files = "a family file, a stack, a long table, or several matrices; - is standard input";
   const char* matrix_file = "a square non-negative matrix; - is standard input";
 
   CommandBuilder solve(program, arguments, run_solve, "solve",
@@ -401,7 +437,7 @@ void add_commands(CLI::App& program, Arguments& arguments) {
       .generating();
 
   CommandBuilder export_family(program, arguments, run_export, "export",
-                               "Write any input as an exact family file", help::export_family);
+                               "Write what was read, as a family file or a table", help::export_family);
   export_family.files("FILE", family_files, 0, any_number);
   export_family.degrees();
   export_family.exporting();

@@ -1,39 +1,5 @@
-perron_add_library(io
-  src/alignment.cpp
-  src/assembler.cpp
-  src/detect.cpp
-  src/encoding.cpp
-  src/exact_sum.cpp
-  src/format.cpp
-  src/in_order.cpp
-  src/read.cpp
-  src/scan_number.cpp
-  src/source.cpp
-  src/words.cpp
-  src/binary/archive.cpp
-  src/binary/dense_array.cpp
-  src/binary/elements.cpp
-  src/binary/npy_header.cpp
-  src/binary/npz.cpp
-  src/json/cursor.cpp
-  src/json/read.cpp
-  src/json/rows.cpp
-  src/json/write.cpp
-  src/text/cell_number.cpp
-  src/text/degrees.cpp
-  src/text/entry_list.cpp
-  src/text/grid.cpp
-  src/text/labels.cpp
-  src/text/layout.cpp
-  src/text/matrix_market.cpp
-  src/text/octave.cpp
-  src/text/records.cpp
-  src/text/table.cpp
-  src/write/numpy_formats.cpp
-  src/write/output_file.cpp
-  src/write/text_formats.cpp
-  src/write/text_writer.cpp
-  src/write/write.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+perron_add_library(io ${sources})
 target_link_libraries(perron_io
   PUBLIC perron::model
   PRIVATE PkgConfig::PERRON_LIBZIP PkgConfig::PERRON_ZLIB PkgConfig::PERRON_GMPXX Threads::Threads

@@ -10,10 +10,12 @@ std::string stack_of_two(std::string_view first, std::string_view second, const 
 }
 
 TEST(Labels, ColumnsFollowTheOrderOfTheRows) {
-  expect_all_give("1 2; 3 4",
-                  {",b,a\na,2,1\nb,4,3\n", ",20,10\n10,2,1\n20,4,3\n", ",X5.9,X0.4\n0-4,2,1\n5-9,4,3\n",
-                   ",to a,to b\nfrom a,1,2\nfrom b,3,4\n", ",0,1\n1,1,2\n2,3,4\n", "b,a,name\n2,1,a\n4,3,b\n",
-                   ",a,a\na,1,2\na,3,4\n", ",a-,a+\na+,2,1\na-,4,3\n"});
+  expect_all_give(
+      "1 2; 3 4",
+      {",b,a\na,2,1\nb,4,3\n", ",20,10\n10,2,1\n20,4,3\n", ",X5.9,X0.4\n0-4,2,1\n5-9,4,3\n",
+       ",to a,to b\nfrom a,1,2\nfrom b,3,4\n", ",0,1\n1,1,2\n2,3,4\n", "b,a,name\n2,1,a\n4,3,b\n",
+       ",a,a\na,1,2\na,3,4\n", ",a-,a+\na+,2,1\na-,4,3\n", ",hen_t,egg_t\negg_t1,2,1\nhen_t1,4,3\n",
+       ",to Hen,to Egg\nfrom egg,2,1\nfrom hen,4,3\n", ",class 0,class 1\nage 1,1,2\nage 2,3,4\n"});
   EXPECT_EQ(stack_of(",b,a\na,2,1\nb,4,3\n", {.ignore_labels = true}), "2 1; 4 3");
   expect_refusals({{",b,c\na,1,2\nb,3,4\n", {"\"b\"", "--ignore-labels"}},
                    {",a,b,a\na,1,1,1\na,1,1,1\nb,1,1,1\n", {"--ignore-labels"}}});

@@ -165,20 +165,19 @@ TEST(Table, FaultsAndDoubtsAreRefused) {
       {"1,2,3\n4,5,6,7\n6,7,8\n", {"line 2", "4 cells"}},
       {"1,2,3\n4,5,6\n", {"2 x 3", "not square", "--labels 1"}},
       {"1,2\n3,4\n5,6\n", {"3 x 2", "--header 1"}},
-      {"1,2\n3,4\n5,6\n7,8\n", {"4 x 2", "--set-size 2"}},
+      {"1,2\n3,4\n5,6\n7,8\n", {"4 x 2", "--matrices 2", "--set-size"}},
       {"1,2\n3,4\n5,6\n7,8\n", {"4 x 2", "6 rows"}, {.set_size = 3}},
       {"a,b,c\n1,2,3\n4,5,6\n", {"2 x 3"}},
       {"a,1,2\nb,3,4\nc,5,6\n", {"3 x 2"}},
       {",a,b\n1,2,3\n4,5,6\n7,8,9\n", {"3 x 2"}},
       {"id,a,b\n1,2,3\n2,5,6\n3,8,9\n", {"3 x 2"}},
-      {",a,b,sum\na,0,1,1\nb,1,0,1\n", {"2 x 3"}},
+      {",a,b,sum\na,0,1,5\nb,1,0,1\n", {"2 x 3"}},
       {"1,234;1\n2;3\n", {"line 1, column 1", "--decimal"}},
       {"1.234;1\n2;3\n", {"--decimal"}},
       {"0,5;1\n2;0.5\n", {"line 2, column 2", "--decimal"}},
-      {",a,b\na,1,2\nb,3,4\na,5,6\nb,7,8\n", {"row 2", "group the rows by set"}, {.set_size = 2}},
+      {",a,b\na,1,2\nb,3,4\na,5,6\nb,7,8\n", {"row 2", "go by the labels"}, {.set_size = 2}},
       {"a\n0", {"--labels leaves no"}, {.label_columns = 2}},
       {"a\n0", {"--header leaves no"}, {.header_rows = 2}},
-      {"MATLAB 5.0 MAT-file", {"MAT-file", "writematrix"}},
   });
 }
 

@@ -5,29 +5,20 @@ import gzip
 import io
 import itertools
 import json
-import os
 import resource
-import subprocess
-import tempfile
 import unittest
 import warnings
 import zipfile
 from fractions import Fraction
-from pathlib import Path
 
 import numpy as np
 import scipy.io
 import scipy.sparse
 
-PROGRAM = str(Path(os.environ.get("PERRON", "build/perron")).resolve())
-PUBLIC = Path("../shared/data").resolve()
+from files import SHARED, FileTest, saved
+
+PUBLIC = SHARED / "data"
 MATRIX = np.array([[1, 0, 2, 0], [0, 0, 0, 0], [3, 4, 0, 5], [0, 6, 0, 7]])
-
-
-def saved(save, *arrays, **options):
-    file = io.BytesIO()
-    save(file, *arrays, **options)
-    return file.getvalue()
 
 
 def promising(shape):
@@ -37,35 +28,6 @@ def promising(shape):
 def csr_with(**changes):
     arrays = {"format": b"csr", "shape": [2, 2], "data": [1.0, 2.0], "indices": [1, 0], "indptr": [0, 1, 2]}
     return saved(np.savez, **{**arrays, **changes})
-
-
-class FileTest(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
-
-    def perron(self, *words, **options):
-        return subprocess.run([PROGRAM, *words], cwd=self.folder, capture_output=True, timeout=120, **options)
-
-    def rows(self, contents, *words):
-        """Every row of the family in a file, as exact fractions."""
-        (self.folder / "m").write_bytes(contents)
-        done = self.perron("export", "m", *words)
-        self.assertEqual(done.returncode, 0, done.stderr)
-        family = json.loads(done.stdout, parse_float=Fraction)
-        rows = []
-        for row in (row for each in family["sets"] for row in each["rows"]):
-            entries = dict(zip(row["index"], row["value"]) if isinstance(row, dict) else enumerate(row))
-            rows.append([Fraction(entries.get(column, 0)) for column in range(family["dimension"])])
-        return rows
-
-    def assert_refused(self, contents, *phrases, words=(), **options):
-        (self.folder / "m").write_bytes(contents)
-        done = self.perron("solve", "--max", "--threads", "1", "m", *words, **options)
-        self.assertEqual(done.returncode, 2, done.stderr)
-        for phrase in phrases:
-            self.assertIn(phrase, done.stderr.decode())
 
 
 class Dense(FileTest):
@@ -96,6 +58,17 @@ class Dense(FileTest):
             self.assertEqual(self.rows(saved(np.save, arrange(stack.T)), "--columns", "--set-size", "11"),
                              stack.tolist())
 
+    def test_stacks_of_matrices(self):
+        for count, words in [(2, ()), (3, ("--matrices", "3"))]:
+            stack = np.arange(9.0 * count).reshape(count, 3, 3)
+            for arrange in [np.ascontiguousarray, np.asfortranarray]:
+                contents = saved(np.save, arrange(stack))
+                self.assertEqual(self.rows(contents, *words), stack.transpose(1, 0, 2).reshape(-1, 3).tolist())
+                self.assertEqual(self.rows(contents, "--columns", *words),
+                                 stack.transpose(2, 0, 1).reshape(-1, 3).tolist())
+        sparse = saved(scipy.sparse.save_npz, scipy.sparse.csr_matrix(np.vstack([MATRIX, MATRIX.T])))
+        self.assertEqual(self.rows(sparse, "--matrices", "2"), np.hstack([MATRIX, MATRIX.T]).reshape(-1, 4).tolist())
+
     def test_versions_archives_and_text(self):
         files = [saved(np.lib.format.write_array, MATRIX, version=(major, 0)) for major in (1, 2, 3)]
         files += [saved(np.savetxt, MATRIX), saved(np.savetxt, MATRIX, delimiter=",", header="a,b,c,d", footer="end"),
@@ -115,7 +88,8 @@ class Dense(FileTest):
 
     def test_faults(self):
         self.assert_refused(saved(np.save, np.ones(3)), "m: ", "(3,)")
-        self.assert_refused(saved(np.save, np.ones((2, 3, 3))), "(2, 3, 3)", "transpose(1, 0, 2)")
+        self.assert_refused(saved(np.save, np.ones((3, 3, 2))), "(3, 3, 2)", "transpose(2, 0, 1)")
+        self.assert_refused(saved(np.save, [[[1, 1], [1, 1]]] * 2 + [[[1, -1], [1, 1]]]), "matrix 2: row 0, column 1")
         self.assert_refused(saved(np.save, np.ones((0, 0))), "empty")
         self.assert_refused(saved(np.save, MATRIX * 1j), "complex")
         self.assert_refused(saved(np.save, MATRIX.astype(object)), "pickled")
@@ -152,6 +126,18 @@ class Sparse(FileTest):
         self.assertEqual(self.rows(csr_with(data=data, indices=[1, 0, 1], indptr=[0, 3, 3])), expected)
         coo = saved(np.savez, format="coo", shape=[2, 2], data=data, coords=[[0, 0, 0], [1, 0, 1]])
         self.assertEqual(self.rows(coo), expected)
+
+    def test_repeated_booleans_count_once(self):
+        contents = csr_with(data=[True, True, False, False, True], indices=[1, 1, 0, 0, 0], indptr=[0, 3, 5])
+        self.assertEqual(self.rows(contents), [[0, 1], [1, 0]])
+
+    def test_spare_capacity_means_nothing(self):
+        for name, indices in itertools.product(["csr", "csc"], [[1, 0, -7], [1, 0, 0]]):
+            contents = csr_with(format=name, data=[1, 2, np.nan], indices=indices)
+            self.assertEqual(self.rows(contents), [[0, 1], [2, 0]] if name == "csr" else [[0, 2], [1, 0]])
+            self.assert_refused(contents.replace(np.float64(2).tobytes(), np.float64(3).tobytes()), "checksum")
+        blocks = csr_with(format="bsr", data=[[[1]], [[2]], [[9]]], indices=[1, 0, 5])
+        self.assertEqual(self.rows(blocks), [[0, 1], [2, 0]])
 
     def test_faults(self):
         self.assert_refused(csr_with(indices=[1, 2]), "m: ", "index 2")

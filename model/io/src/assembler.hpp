@@ -11,11 +11,26 @@ namespace perron::io {
 /// then to put them in their places, and so needs no memory but the matrix's own.
 class Assembler {
  public:
+  struct Plan {
+    Count rows = 0;
+    Index columns = 0;
+    bool keep_exact = true;
+    int threads = 1;
+  };
+  /// An entry that was given more than once.
+  struct Repeat {
+    Count row = 0;
+    Index column = 0;
+    std::span<const Number> terms;  ///< In the order in which they were placed.
+    std::span<const Count> ranks;   ///< For each term, how many of its row's entries were placed before it.
+  };
   using Pass = std::function<void(Assembler&)>;
+  using Merge = std::function<Number(const Repeat&)>;
 
-  /// Repeated entries add up, exactly. Both passes must give the same rows, and valid indices.
-  static Matrix assemble(const Source& source, Count rows, Index columns, bool keep_exact,
-                         const Pass& count_all, const Pass& place_all);
+  /// Repeated entries add up, exactly, unless `merge` picks one of them. Both passes must give the same rows,
+  /// and valid indices.
+  static Matrix assemble(const Source& source, Plan plan, const Pass& count_all, const Pass& place_all,
+                         const Merge& merge = nullptr);
 
   void count(Count row) { ++starts_[row + 2]; }
   void place(Count row, Index column, const Number& number) {
@@ -23,16 +38,25 @@ class Assembler {
     if (position >= columns_.size()) throw InputError("a file changed while it was being read");
     columns_[position] = column;
     values_.set(position, number);
-    dropped_ = dropped_ || (!keep_exact_ && number.is_rounded());
+    dropped_ = dropped_ || (!plan_.keep_exact && number.is_rounded());
   }
+  /// Says that the doubles that are placed come from `numbers`, whose written values were dropped. Repeats
+  /// then cannot add up, and need a merge.
+  void take_rounding_of(const Numbers& numbers) { values_.append(numbers, 0, 0); }
 
  private:
-  explicit Assembler(bool keep_exact) : keep_exact_(keep_exact), values_(keep_exact) {}
-  /// False if it met a repeat whose terms' written values were dropped.
-  bool sort_and_add(const Source& source, Count rows);
+  /// For some rows, each one's entries by column, as the column above the rank; nothing if they are in order.
+  using Order = std::vector<std::uint64_t>;
 
-  bool keep_exact_;
+  explicit Assembler(const Plan& plan) : plan_(plan), values_(plan.keep_exact) {}
+  /// False if it has to add terms whose written values were dropped.
+  bool sort_and_merge(const Source& source, const Merge& merge);
+  Order order_of(Count first_row, Count end_row) const;
+  bool rewrite(const Source& source, const Merge& merge, Count first_row, Count end_row, const Order& order);
+
+  Plan plan_;
   bool dropped_ = false;
+  Count kept_ = 0;  ///< The entries of the rows that have been rewritten.
   ArrayBuilder<Count> starts_;
   ArrayBuilder<Index> columns_;
   NumbersBuilder values_;

@@ -66,7 +66,8 @@ Source decoded(Source source, const std::string& encoding) {
   }
   while (source.bytes().starts_with(mark)) source.remove_prefix(mark.size());
   if (source.bytes().substr(0, 4096).find('\0') != std::string_view::npos) {
-    source.refuse("is neither text nor a NumPy file; save the matrix as CSV, Matrix Market, .npy or .npz");
+    source.refuse(
+        "is not text, and in no format that Perron knows; save the matrix as CSV, .mtx, .npy or .npz");
   }
   return source;
 }

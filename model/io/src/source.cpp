@@ -60,6 +60,12 @@ Source Source::open(const std::string& path) {
   return source;
 }
 
+Source Source::part(std::string_view bytes) const {
+  Source source = *this;
+  source.bytes_ = bytes;
+  return source;
+}
+
 void Source::release(const char* first, const char* last) const {
   if (!mapped_) return;
   const std::size_t into_page = reinterpret_cast<std::uintptr_t>(first) % ::sysconf(_SC_PAGESIZE);
@@ -68,7 +74,7 @@ void Source::release(const char* first, const char* last) const {
 
 std::size_t Source::line_at(const char* position) const {
   std::size_t line = 1;
-  for (const char* at = begin(); at < position; ++at) {
+  for (const char* at = first_line_; at < position; ++at) {
     if (*at == '\n' || (*at == '\r' && (at + 1 == end() || at[1] != '\n'))) ++line;
   }
   return line;

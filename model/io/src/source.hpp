@@ -25,6 +25,8 @@ class Source {
   /// Keeps the bytes alive. Null if they are the caller's.
   const std::shared_ptr<const void>& owner() const { return owner_; }
 
+  /// Some of the bytes, whose lines are still counted from the start of the file.
+  Source part(std::string_view bytes) const;
   void remove_prefix(std::size_t count) { bytes_.remove_prefix(count); }
   /// Gives the memory of a part that has been read back to the system. The part can still be read again.
   void release(const char* first, const char* last) const;
@@ -39,6 +41,7 @@ class Source {
  private:
   std::string name_;
   std::string_view bytes_;
+  const char* first_line_ = bytes_.data();
   std::shared_ptr<const void> owner_;
   bool mapped_ = false;
 };

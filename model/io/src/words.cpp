@@ -29,7 +29,23 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
-std::string_view trimmed(std::string_view text) {
+std::string plain_word(std::string_view text) {
+  std::string word = lower_case(text);
+  std::erase_if(word, [](char c) { return !is_letter(c) && !is_digit(c) && (c & 0x80) == 0; });
+  return word;
+}
+
+std::optional<Count> whole_number(std::string_view text) {
+  if (text.empty() || text.size() > 18) return std::nullopt;
+  Count value = 0;
+  for (const char c : text) {
+    if (!is_digit(c)) return std::nullopt;
+    value = 10 * value + (c - '0');
+  }
+  return value;
+}
+
+std::string_view trimmed_in_full(std::string_view text) {
   for (std::size_t before = 0; before != text.size();) {
     while (!text.empty() && (is_blank(text.front()) || is_line_end(text.front()))) text.remove_prefix(1);
     while (!text.empty() && (is_blank(text.back()) || is_line_end(text.back()))) text.remove_suffix(1);
@@ -55,6 +71,13 @@ std::string in_quotes(std::string_view text) {
   return shown + (text.empty() ? "\"" : "...\"");
 }
 
+std::string as_argument(std::string_view text) {
+  const auto is_plain = [](char c) {
+    return is_letter(c) || is_digit(c) || c == '_' || c == '.' || c == '-';
+  };
+  return !text.empty() && std::ranges::all_of(text, is_plain) ? std::string(text) : in_quotes(text);
+}
+
 std::string counted(Count count, std::string_view one, std::string_view many) {
   const std::string plural = many.empty() ? std::string(one) + "s" : std::string(many);
   return std::to_string(count) + " " + (count == 1 ? std::string(one) : plural);
@@ -64,8 +87,7 @@ std::string shape_text(Count rows, Count columns) {
   return std::to_string(rows) + " x " + std::to_string(columns);
 }
 
-std::string sample_of(std::span<const std::string> names) {
-  constexpr std::size_t most_shown = 3;
+std::string sample_of(std::span<const std::string> names, std::size_t most_shown) {
   std::string text;
   for (std::size_t index = 0; index < std::min(names.size(), most_shown); ++index) {
     text += (index == 0 ? "" : ", ") + in_quotes(names[index]);

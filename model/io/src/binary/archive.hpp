@@ -1,18 +1,14 @@
 // The arrays in an .npz file, which is a zip archive. Errors have no file name.
 #pragma once
 
-#include <memory>
-
 #include "binary/npy_header.hpp"
-
-struct zip;
-struct zip_file;
+#include "binary/zip.hpp"
 
 namespace perron::io {
 
 class Archive {
  public:
-  explicit Archive(const Source& source);
+  Archive(const Source& source, const Zip& zip);
   /// The arrays' names, without ".npy".
   const std::vector<std::string>& names() const { return names_; }
   bool has(std::string_view name) const;
@@ -20,7 +16,7 @@ class Archive {
  private:
   friend class ArchivedArray;
   const Source& source_;
-  std::unique_ptr<zip, void (*)(zip*)> zip_;
+  const Zip& zip_;
   std::vector<std::string> names_;
 };
 
@@ -35,13 +31,15 @@ class ArchivedArray {
   ElementStream stream();
   /// The next elements, which must be integers; fewer than `most` only at the end.
   std::span<const Count> next_integers(Count most);
+  /// Passes over what is left, so that the checksum is tested.
+  void finish();
 
  private:
   std::string_view next_bytes(std::size_t count);
 
   const Source& source_;
   std::string name_;
-  std::unique_ptr<zip_file, int (*)(zip_file*)> file_;
+  ZipMember member_;
   NpyHeader header_;
   Count left_ = 0;
   std::size_t unreleased_ = 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "labels/stacks.hpp"
 #include "large_array.hpp"
 #include "words.hpp"
 
@@ -40,25 +41,17 @@ Numbers read_by_columns(const NpyHeader& header, const ElementStream& elements, 
   return std::move(result).finish();
 }
 
-void check_array_shape(const NpyHeader& header, const ReadOptions& options) {
+void check_array_shape(const NpyHeader& header) {
   const std::vector<Count>& shape = header.shape;
   const std::string has = "the array has the shape " + header.shape_text();
   if (!header.type.is_number()) throw InputError("the array holds text, not numbers");
   if (header.count == 0) throw InputError(has + ", and so is empty");
   if (shape.size() > 3 || (shape.size() < 2 && header.count > 1)) {
-    throw InputError(has + ", but a matrix has two axes, and a family the shape (d, N, d)");
+    throw InputError(has + ", but a matrix has two axes, and a family three");
   }
   if (std::ranges::any_of(shape, [](Count size) { return size > std::numeric_limits<Index>::max(); })) {
     throw InputError(has + ", beyond the limit on rows and columns");
   }
-  if (shape.size() < 3) return;
-  if (shape[0] != shape[2]) {
-    throw InputError(has + ", but d sets of N rows have the shape (d, N, d)" +
-                     (shape[1] == shape[2]   ? "; for a stack of matrices, save array.transpose(1, 0, 2)"
-                      : shape[0] == shape[1] ? "; for a stack of matrices, save array.transpose(0, 2, 1)"
-                                             : ""));
-  }
-  if (options.columns) throw InputError(has + ", and holds sets of rows; --columns is for matrices");
 }
 
 }  // namespace
@@ -73,24 +66,22 @@ Numbers read_elements(const NpyHeader& header, const ElementStream& elements, bo
   return std::move(numbers).finish();
 }
 
-Table read_dense_array(const NpyHeader& header, const ElementStream& elements, const Array<double>& in_place,
-                       const ReadOptions& options) {
-  check_array_shape(header, options);
-  Table table;
-  if (header.shape.size() == 3) table.set_size = static_cast<Index>(header.shape[1]);
-  const Count columns = header.shape.empty() ? 1
-                        : options.columns    ? header.shape.front()
-                                             : header.shape.back();
-  const Numbers numbers =
-      header.fortran_order != options.columns
-          ? read_by_columns(header, elements, columns, table.set_size.value_or(1), options.keep_exact)
-      : in_place.empty() ? read_elements(header, elements, options.keep_exact)
-                         : Numbers(in_place);
-  table.matrix = Matrix::dense(header.count / columns, static_cast<Index>(columns), numbers);
-  return table;
+Contents read_dense_array(const NpyHeader& header, const ElementStream& elements,
+                          const Array<double>& in_place, const ReadOptions& options) {
+  check_array_shape(header);
+  const std::vector<Count>& shape = header.shape;
+  const bool transposed = options.columns && shape.size() < 3;
+  const Count columns = shape.empty() ? 1 : transposed ? shape.front() : shape.back();
+  const Count middle = shape.size() == 3 ? shape[1] : 1;
+  const Numbers numbers = header.fortran_order != transposed
+                              ? read_by_columns(header, elements, columns, middle, options.keep_exact)
+                          : in_place.empty() ? read_elements(header, elements, options.keep_exact)
+                                             : Numbers(in_place);
+  const Matrix matrix = Matrix::dense(header.count / columns, static_cast<Index>(columns), numbers);
+  return shape.size() == 3 ? three_axes(matrix, {shape[0], shape[1], shape[2]}, options) : Table{matrix};
 }
 
-Table read_npy(const Source& source, const ReadOptions& options) try {
+Contents read_npy(const Source& source, const ReadOptions& options) try {
   std::string_view rest = source.bytes();
   const NpyHeader header = read_npy_header(
       [&](std::size_t count) {

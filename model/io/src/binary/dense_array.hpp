@@ -5,10 +5,10 @@
 
 namespace perron::io {
 
-/// A matrix, or the sets of a (d, N, d) array. `in_place` holds the elements if they are doubles that the
-/// result may share, and is otherwise empty. Errors have no file name.
-Table read_dense_array(const NpyHeader& header, const ElementStream& elements, const Array<double>& in_place,
-                       const ReadOptions& options);
+/// A matrix, the sets of a (d, N, d) array, or the matrices of an (N, d, d) one. `in_place` holds the
+/// elements if they are doubles that the result may share, and is otherwise empty. Errors have no file name.
+Contents read_dense_array(const NpyHeader& header, const ElementStream& elements,
+                          const Array<double>& in_place, const ReadOptions& options);
 
 /// All of an array's elements, in the order of the file.
 Numbers read_elements(const NpyHeader& header, const ElementStream& elements, bool keep_exact);

@@ -22,22 +22,26 @@ void check_indices(std::span<const Count> indices, Count size, const std::string
   }
 }
 
-/// All of an array of `count` indices below `size`.
+/// The `count` indices below `size` that begin an array. `spare` more follow them, which mean nothing.
 template <class T>
-Array<T> read_indices(const Archive& archive, const std::string& name, Count count, Count size) {
+Array<T> read_indices(const Archive& archive, const std::string& name, Count count, Count size,
+                      Count spare = 0) {
   ArchivedArray array(archive, name);
-  if (array.header().count != count) {
+  if (array.header().count != count + spare) {
     throw InputError("the array " + in_quotes(name) + " has " +
-                     counted(array.header().count, "entry", "entries") + ", not " + std::to_string(count));
+                     counted(array.header().count, "entry", "entries") + ", not " +
+                     std::to_string(count + spare));
   }
   ArrayBuilder<T> indices;
   reserve_large(indices, count);
   while (static_cast<Count>(indices.size()) < count) {
-    const std::span<const Count> block = array.next_integers(block_entries);
+    const std::span<const Count> block =
+        array.next_integers(std::min(block_entries, count - static_cast<Count>(indices.size())));
     check_indices(block, size, name);
     std::ranges::transform(block, indices.extend(block.size()),
                            [](Count index) { return static_cast<T>(index); });
   }
+  array.finish();
   return std::move(indices).finish();
 }
 
@@ -71,6 +75,10 @@ class IndexStream {
     return expanded_;
   }
 
+  void finish() {
+    if (array_) array_->finish();
+  }
+
  private:
   std::string name_;
   Count size_ = 0;
@@ -87,7 +95,8 @@ class SparseArchive {
       : source_(source),
         archive_(archive),
         options_(options),
-        data_(ArchivedArray(archive, "data").header()) {
+        data_(ArchivedArray(archive, "data").header()),
+        entries_(data_.count) {
     const Array<Count> shape = read_indices<Count>(archive, "shape", 2, std::numeric_limits<Count>::max());
     shape_ = {shape[0], shape[1]};
     if (!data_.type.is_number()) throw InputError("the array \"data\" holds text, not numbers");
@@ -106,6 +115,7 @@ class SparseArchive {
     if (format == "coo") return read_entries();
     compressed_axis_ = format == "csr" ? 0 : 1;
     starts_ = read_starts(shape_[compressed_axis_], data_.count);
+    entries_ = starts_[shape_[compressed_axis_]];
     if (compressed_axis_ == row_axis()) {
       if (auto matrix = read_in_order()) return *matrix;
     }
@@ -126,22 +136,23 @@ class SparseArchive {
     return name;
   }
 
-  Array<Count> read_starts(Count lines, Count entries) const {
-    Array<Count> starts = read_indices<Count>(archive_, "indptr", lines + 1, entries + 1);
-    if (starts[0] != 0 || starts[lines] != entries || !std::ranges::is_sorted(starts)) {
-      throw InputError("the array \"indptr\" does not rise from 0 to " + std::to_string(entries));
-    }
+  /// The last start may fall short of the capacity.
+  Array<Count> read_starts(Count lines, Count capacity) const {
+    Array<Count> starts = read_indices<Count>(archive_, "indptr", lines + 1, capacity + 1);
+    if (starts[0] != 0 || !std::ranges::is_sorted(starts))
+      throw InputError("the array \"indptr\" does not rise from 0");
     return starts;
   }
 
   Numbers read_data(bool keep_exact) const {
     ArchivedArray data(archive_, "data");
-    return read_elements(data_, data.stream(), keep_exact);
+    return read_elements(data_, data.stream(), keep_exact).slice(0, entries_);
   }
 
   /// The arrays as they stand, unless a row is out of order or has repeats.
   std::optional<Matrix> read_in_order() const {
-    const Array<Index> indices = read_indices<Index>(archive_, "indices", data_.count, columns());
+    const Array<Index> indices =
+        read_indices<Index>(archive_, "indices", entries_, columns(), data_.count - entries_);
     for (Count row = 0; row < rows(); ++row) {
       const Index* end = indices.begin() + starts_[row + 1];
       if (std::adjacent_find(indices.begin() + starts_[row], end, std::greater_equal<>()) != end)
@@ -161,7 +172,7 @@ class SparseArchive {
   Matrix read_entries() const {
     const auto count_all = [&](Assembler& matrix) {
       IndexStream row_indices = indices(row_axis());
-      for (Count left = data_.count; left > 0; left -= block_entries) {
+      for (Count left = entries_; left > 0; left -= block_entries) {
         for (const Count row : row_indices.next(std::min(left, block_entries))) matrix.count(row);
       }
     };
@@ -169,7 +180,7 @@ class SparseArchive {
       IndexStream row_indices = indices(row_axis());
       IndexStream column_indices = indices(1 - row_axis());
       ArchivedArray data(archive_, "data");
-      for (Count left = data_.count; left > 0; left -= block_entries) {
+      for (Count left = entries_; left > 0; left -= block_entries) {
         const Count count = std::min(left, block_entries);
         const std::span<const Count> row = row_indices.next(count);
         const std::span<const Count> column = column_indices.next(count);
@@ -177,8 +188,20 @@ class SparseArchive {
         append_elements(data_.type, data.next_elements(count), count, block);
         for (Count at = 0; at < count; ++at) matrix.place(row[at], static_cast<Index>(column[at]), block[at]);
       }
+      row_indices.finish();
+      column_indices.finish();
+      data.finish();
     };
-    return Assembler::assemble(source_, rows(), columns(), options_.keep_exact, count_all, place_all);
+    return assembled(count_all, place_all);
+  }
+
+  Matrix assembled(const Assembler::Pass& count_all, const Assembler::Pass& place_all) const {
+    // SciPy joins repeated booleans with "or".
+    const auto any_of = [](const Assembler::Repeat& repeat) {
+      return *std::ranges::max_element(repeat.terms, {}, &Number::value);
+    };
+    return Assembler::assemble(source_, {rows(), columns(), options_.keep_exact, options_.threads}, count_all,
+                               place_all, data_.type.kind == 'b' ? Assembler::Merge(any_of) : nullptr);
   }
 
   /// `position` gives the row and column of each element of "data". Those outside the matrix are padding.
@@ -198,12 +221,10 @@ class SparseArchive {
         use(at[row_axis()], static_cast<Index>(at[1 - row_axis()]), stored);
       }
     };
-    return Assembler::assemble(
-        source_, rows(), columns(), options_.keep_exact,
-        [&](Assembler& matrix) { each([&](Count row, Index, Count) { matrix.count(row); }); },
-        [&](Assembler& matrix) {
-          each([&](Count row, Index column, Count at) { matrix.place(row, column, data[at]); });
-        });
+    return assembled([&](Assembler& matrix) { each([&](Count row, Index, Count) { matrix.count(row); }); },
+                     [&](Assembler& matrix) {
+                       each([&](Count row, Index column, Count at) { matrix.place(row, column, data[at]); });
+                     });
   }
 
   Matrix read_diagonals() const {
@@ -224,10 +245,12 @@ class SparseArchive {
       throw InputError("blocks of the shape " + data_.shape_text() + " do not tile the matrix");
     }
     const Array<Count> starts = read_starts(shape_[0] / shape[1], shape[0]);
+    const Count blocks = starts[starts.size() - 1];
     const Array<Count> block_columns =
-        read_indices<Count>(archive_, "indices", shape[0], shape_[1] / shape[2]);
+        read_indices<Count>(archive_, "indices", blocks, shape_[1] / shape[2], shape[0] - blocks);
     return read_padded([&](Count at) {
       const Count block = at / shape[2] / shape[1];
+      if (block >= blocks) return std::array<Count, 2>{-1, 0};
       const Count block_row = std::ranges::upper_bound(starts, block) - starts.begin() - 1;
       return std::array{block_row * shape[1] + at / shape[2] % shape[1],
                         block_columns[block] * shape[2] + at % shape[2]};
@@ -238,6 +261,7 @@ class SparseArchive {
   const Archive& archive_;
   const ReadOptions& options_;
   NpyHeader data_;
+  Count entries_;  ///< Those of "data" that are in use.
   std::array<Count, 2> shape_{};
   int compressed_axis_ = -1;
   Array<Count> starts_;
@@ -245,9 +269,10 @@ class SparseArchive {
 
 }  // namespace
 
-Table read_npz(const Source& source, const ReadOptions& options) try {
-  const Archive archive(source);
-  if (archive.has("format") && archive.has("data")) return {SparseArchive(source, archive, options).read()};
+Contents read_npz(const Source& source, const Zip& zip, const ReadOptions& options) try {
+  const Archive archive(source, zip);
+  if (archive.has("format") && archive.has("data"))
+    return Table{SparseArchive(source, archive, options).read()};
   if (archive.has("indptr") && options.variable.empty()) {
     throw InputError(
         "the sparse matrix does not say whether it is CSR or CSC; save it with scipy.sparse.save_npz");

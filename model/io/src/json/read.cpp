@@ -2,6 +2,7 @@
 #include <limits>
 
 #include "json/rows.hpp"
+#include "labels/stacks.hpp"
 #include "perron/io/limits.hpp"
 #include "readers.hpp"
 
@@ -263,7 +264,7 @@ LabelledFamily read_family_object(JsonCursor& json, bool keep_exact) {
   return {*family, std::move(names)};
 }
 
-/// A list of rows is a matrix, and a list of those is a family of finite sets.
+/// A list of rows is a matrix, and a list of those is a family of finite sets or a stack of matrices.
 Contents read_nested_lists(JsonCursor& json, const ReadOptions& options) {
   const char* first = json.position();
   int depth = 0;
@@ -296,23 +297,40 @@ Contents read_nested_lists(JsonCursor& json, const ReadOptions& options) {
     const Matrix matrix = std::move(stack).finish();
     return Table{options.columns ? matrix.transposed() : matrix};
   }
+  const bool all_square = std::ranges::adjacent_find(starts, [&](Count start, Count next) {
+                            return next - start != width;
+                          }) == starts.end();
+  if (all_square && (count != width || options.matrices))
+    return split_stack({std::move(stack).finish()}, options.columns);
   if (count != width)
     json.refuse(first, "the family has " + counted(count, "set") + ", but its rows have " +
                            counted(width, "entry", "entries"));
-  return LabelledFamily{{std::move(stack).finish(), std::move(starts)}};
+  LabelledFamily family{{std::move(stack).finish(), std::move(starts)}};
+  if (all_square && width > 1) family.notes.push_back(note_on_cube(width));
+  return family;
 }
 
 }  // namespace
 
 Contents read_json(const Source& source, const ReadOptions& options) {
   JsonCursor json(source);
-  if (json.peek() == '[') return read_nested_lists(json, options);
-  try {
-    return read_family_object(json, options.keep_exact);
-  } catch (const InputError&) {
-    refuse_later_version(source);
-    throw;
+  Contents contents;
+  if (json.peek() == '[') {
+    contents = read_nested_lists(json, options);
+  } else {
+    try {
+      contents = read_family_object(json, options.keep_exact);
+    } catch (const InputError&) {
+      refuse_later_version(source);
+      throw;
+    }
   }
+  if (!std::holds_alternative<LabelledFamily>(contents)) return contents;
+  if (options.columns) source.refuse("is a family file, whose sets hold rows; --columns is for matrix files");
+  if (options.set_size || options.matrices)
+    source.refuse(
+        "is a family file, which gives its own sets; --set-size and --matrices are for matrix files");
+  return contents;
 }
 
 }  // namespace perron::io

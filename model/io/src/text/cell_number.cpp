@@ -119,4 +119,23 @@ Number cell_number(std::string_view cell, char mark) {
   return exact_sum(std::array{Number::parse(sign + parts->whole), number});
 }
 
+std::optional<char> MarkSearch::look_at(std::string_view cell, std::size_t column) {
+  if (cell.find_first_of(".,") == std::string_view::npos) return std::nullopt;
+  const bool with_point = is_cell_number(cell, '.');
+  if (with_point != is_cell_number(cell, ',')) return with_point ? '.' : ',';
+  if (with_point && !doubtful_) doubtful_ = {cell, column};
+  return std::nullopt;
+}
+
+char MarkSearch::without_evidence(const Source& source) const {
+  if (!doubtful_) return '.';
+  const auto [cell, column] = *doubtful_;
+  source.refuse_at(
+      cell.data(),
+      "in " + in_quotes(cell) +
+          " the mark may begin decimals or group thousands; name the decimal mark with --decimal . "
+          "or --decimal ,",
+      "column " + std::to_string(column + 1));
+}
+
 }  // namespace perron::io

@@ -248,8 +248,9 @@ Matrix read_coordinates(const Source& source, const EntryList& list, const ReadO
   check_symmetry(source, list);
   const CoordinateReader reader(source, list, options);
   return Assembler::assemble(
-      source, options.columns ? list.columns : list.rows,
-      static_cast<Index>(options.columns ? list.rows : list.columns), options.keep_exact,
+      source,
+      {options.columns ? list.columns : list.rows,
+       static_cast<Index>(options.columns ? list.rows : list.columns), options.keep_exact, options.threads},
       [&](Assembler& matrix) { reader.count(matrix); }, [&](Assembler& matrix) { reader.place(matrix); });
 }
 

@@ -10,10 +10,13 @@ namespace {
 
 using Records = std::vector<std::string_view>;
 
-bool looks_like_comment(std::string_view record) {
-  record.remove_prefix(std::min(record.find_first_not_of(' '), record.size()));
-  if (!record.starts_with('#') && !record.starts_with('%') && !record.starts_with("//")) return false;
-  return !is_non_number(record.substr(0, record.find_first_of(",;\t |")));
+Records find_records(const Source& source, int skipped_lines) {
+  Records records;
+  RecordScanner scanner(source.bytes(), skipped_lines);
+  Trail trail(source);
+  for (std::string_view record; !(record = scanner.next()).empty(); trail.reach(scanner.position()))
+    records.push_back(record);
+  return records;
 }
 
 /// A few records from each end, where a table has all that is special about it.
@@ -82,10 +85,6 @@ char find_delimiter(const Records& sample, const ReadOptions& options) {
   return any_blanks;
 }
 
-std::size_t count_numbers(std::span<const Cell> cells) {
-  return std::ranges::count_if(cells, &Cell::is_number);
-}
-
 /// The width of the records that hold most of the numbers, or 0 if there are none.
 std::size_t find_width(const Records& sample, char delimiter, bool keep_empty) {
   struct Votes {
@@ -109,15 +108,6 @@ std::size_t find_width(const Records& sample, char delimiter, bool keep_empty) {
       by_size.rbegin(), by_size.rend(),
       [](const auto& one, const auto& other) { return one.second.weight < other.second.weight; });
   return keep_empty ? best->first : best->second.extent;
-}
-
-/// Excel takes a first line of "sep=;" to name the delimiter.
-std::optional<char> take_named_delimiter(Records& records) {
-  std::string_view line = records.empty() ? "" : records[0];
-  if (line.starts_with('"')) line.remove_prefix(1);
-  if (line.size() < 5 || lower_case(line.substr(0, 4)) != "sep=") return std::nullopt;
-  records.erase(records.begin());
-  return line[4];
 }
 
 /// A row's label, or a header's corner, may begin with a comment mark.
@@ -171,7 +161,8 @@ void take_last_column(const Source& source, Grid& grid) {
 
 Grid find_grid(const Source& source, const ReadOptions& options, bool keep_empty) {
   Grid grid{find_records(source, options.skip_lines)};
-  const std::optional<char> named = take_named_delimiter(grid.records);
+  const std::optional<char> named = grid.records.empty() ? std::nullopt : named_delimiter(grid.records[0]);
+  if (named) grid.records.erase(grid.records.begin());
   Records sample;
   bool has_comments = true;
   for (const bool with_comments : {false, true}) {
@@ -204,7 +195,7 @@ Grid find_grid(const Source& source, const ReadOptions& options, bool keep_empty
   std::erase_if(grid.records, [&](std::string_view record) {
     trail.reach(record.data());
     if (has_comments && looks_like_comment(record) && !belongs_to_table(record, grid, rows_have_labels)) {
-      if (!begun) grid.comment = record.substr(std::min(record.find_first_not_of("#%/ "), record.size()));
+      if (!begun) grid.comment = comment_text(record);
       return true;
     }
     const bool dropped = is_empty_row(record, grid.delimiter) &&
@@ -212,12 +203,10 @@ Grid find_grid(const Source& source, const ReadOptions& options, bool keep_empty
     begun = begun || !dropped;
     return dropped;
   });
-  std::string_view footnote;
   for (; grid.records.size() > 1 && is_footnote(grid.records.back(), grid, keep_empty);
        grid.records.pop_back())
-    footnote = grid.records.back();
-  if (!footnote.empty())
-    grid.notes.push_back("the text from " + in_quotes(trimmed(footnote)) + " on was passed over");
+    grid.footnotes.push_back(grid.records.back());
+  std::ranges::reverse(grid.footnotes);
   take_last_column(source, grid);
   return grid;
 }

@@ -13,7 +13,7 @@ struct Grid {
   std::string_view comment;  ///< The last one above the table, without its mark.
   /// If the last column is text it is cut from the records, and this has its cell of each.
   std::vector<Cell> last_column;
-  std::vector<std::string> notes;
+  std::vector<std::string_view> footnotes;
 };
 
 /// With `keep_empty`, rows and last columns whose cells are all empty belong to the table.

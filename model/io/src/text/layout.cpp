@@ -6,6 +6,7 @@
 #include <deque>
 #include <set>
 
+#include "edges/column_words.hpp"
 #include "perron/io/limits.hpp"
 #include "words.hpp"
 
@@ -65,6 +66,7 @@ class LayoutSearch {
 
   Layout run() {
     if (options_.header_rows && options_.label_columns) return guess();
+    if (const std::optional<Layout> stack = numbered_stack()) return *stack;
     for (std::size_t first_column = 0; first_column <= max_label_levels; ++first_column) {
       const std::optional<Layout> layout = fitting(first_column);
       if (!layout) continue;
@@ -114,12 +116,61 @@ class LayoutSearch {
            extent_of(cells) + options_.label_columns.value_or(1) < grid_.width;
   }
 
-  std::size_t given_first_row() {
-    std::size_t titles = 0;
-    while (titles + 1 < std::min(grid_.records.size(), most_rows_above) && is_title(titles) &&
-           !all_empty(row(titles)))
-      ++titles;
-    return std::min(titles + *options_.header_rows, grid_.records.size());
+  std::size_t titles() {
+    std::size_t count = 0;
+    while (count + 1 < std::min(grid_.records.size(), most_rows_above) && is_title(count) &&
+           !all_empty(row(count)))
+      ++count;
+    return count;
+  }
+  std::size_t given_first_row() { return std::min(titles() + *options_.header_rows, grid_.records.size()); }
+
+  /// Whether a column is the same within each block of this length and differs between them, or goes through
+  /// the same labels in each.
+  static bool tells_blocks(Cells cells, std::size_t length) {
+    const std::size_t count = distinct(cells).size();
+    bool runs = count == cells.size() / length;
+    bool cycles = count == length;
+    for (std::size_t first = 0; first < cells.size(); first += length) {
+      const std::size_t in_block = distinct(cells.subspan(first, length)).size();
+      runs = runs && in_block == 1;
+      cycles = cycles && in_block == length;
+    }
+    return runs || cycles;
+  }
+
+  /// A stack under one header whose years or ages are numbers. The header names their columns as such, or not
+  /// at all.
+  std::optional<Layout> numbered_stack() {
+    constexpr std::size_t most_keys = 3;
+    if (options_.label_columns || options_.header_rows.value_or(1) != 1) return std::nullopt;
+    const std::size_t header = titles();
+    const std::size_t rows = grid_.records.size() - header - 1;
+    // Sets with text labels are laid out as any other table is.
+    if (row(header).size() < grid_.width || (options_.set_size && rows > 0 && cell(header + 1, 0).is_text()))
+      return std::nullopt;
+    std::size_t keys = 0;
+    const auto is_key = [&](std::size_t column) {
+      const std::string name = cell(header, column).label();
+      return name.empty() || names_groups(name) || names_states(name) || cell(header + 1, column).is_text();
+    };
+    while (rows > 3 && keys < most_keys && keys + 2 < grid_.width && is_key(keys)) {
+      const std::size_t length = grid_.width - ++keys;
+      if (rows % length != 0 || rows == length || has_text(from_column(header + 1, keys))) continue;
+      std::size_t telling = 0;
+      std::size_t others = 0;
+      for (std::size_t column = 0; column < keys; ++column) {
+        const std::vector<Cell> cells = column_cells(source_, grid_, header + 1, column);
+        if (std::ranges::none_of(cells, &Cell::is_empty) && tells_blocks(cells, length)) {
+          ++telling;
+        } else if (has_text(cells) || distinct(cells).size() <= rows / length + 1) {
+          ++others;
+        }
+      }
+      if (telling > 0 && telling + others == keys && !cell(header, 0).is_number())
+        return Layout{header + 1, keys, true};
+    }
+    return std::nullopt;
   }
 
   /// The layout with this first column that gives the right shape, if it accounts for all that it leaves out.
@@ -129,7 +180,9 @@ class LayoutSearch {
       return std::nullopt;
     const std::size_t columns = grid_.width - first_column;
     const std::size_t set_size = options_.set_size.value_or(1);
-    const std::size_t rows = options_.columns ? columns / set_size : columns * set_size;
+    const std::size_t rows = options_.matrices  ? columns * *options_.matrices
+                             : options_.columns ? columns / set_size
+                                                : columns * set_size;
     if (rows == 0 || rows > grid_.records.size() || grid_.records.size() - rows > most_rows_above)
       return std::nullopt;
     const Layout layout{grid_.records.size() - rows, first_column, true};
@@ -162,6 +215,9 @@ class LayoutSearch {
     const Cells names = names_in(layout.first_row - 1, layout);
     if (!names.empty() && names[0].is_empty() && std::ranges::none_of(names.subspan(1), &Cell::is_empty) &&
         layout.first_column == 0)
+      return true;
+    if (layout.first_column == 0 && first_column_repeats(layout.first_row - 1) &&
+        !has_text(header.subspan(1)) && rises(column_cells(source_, grid_, layout.first_row, 0)))
       return true;
     const bool is_short = header.size() + 1 == grid_.width && layout.first_column == 0 && header.size() > 1 &&
                           !has_number(header);
@@ -253,22 +309,23 @@ class LayoutSearch {
     return (counts_from(names, 0) && (names.size() > 1 || !has_labels)) || set_off_by_style(names, layout);
   }
 
-  /// The leading columns that are mostly text or wholly empty.
+  /// The leading columns that are mostly text or wholly empty, and any years before such text.
   std::size_t guessed_first_column() {
     const std::size_t end = std::min(grid_.records.size(), most_rows_above);
-    for (std::size_t column = 0;; ++column) {
+    std::size_t first = 0;
+    for (std::size_t column = 0; column + 1 < grid_.width && column <= first + 1; ++column) {
       std::size_t numbers = 0;
       std::size_t texts = 0;
       for (std::size_t index = end / 2; index < end; ++index) {
         numbers += cell(index, column).is_number() ? 1 : 0;
         texts += cell(index, column).is_text() ? 1 : 0;
       }
-      const bool looks_like_labels = texts > numbers && (texts > 1 || !cell(0, column).is_number());
-      if (column + 1 >= grid_.width ||
-          !(looks_like_labels ||
-            (numbers + texts == 0 && cell(0, column).is_empty() && !options_.empty_as_zero)))
-        return column;
+      const bool looks_like_labels =
+          texts > numbers && (texts > 1 || (column == first && !cell(0, column).is_number()));
+      const bool is_margin = numbers + texts == 0 && cell(0, column).is_empty() && !options_.empty_as_zero;
+      if (looks_like_labels || (is_margin && column == first)) first = column + 1;
     }
+    return first;
   }
 
   bool looks_like_header(std::size_t index, const Layout& layout) {
@@ -281,7 +338,22 @@ class LayoutSearch {
            (!has_number(names) && !options_.empty_as_zero);
   }
 
+  /// Whether most numbers of a header recur in the first column, as they do beside totals or a missing state.
+  bool first_column_repeats(std::size_t header) {
+    if (header + 1 >= grid_.records.size() || row(header).size() < grid_.width ||
+        cell(header, 0).is_number() || !has_number(row(header)))
+      return false;
+    const std::set<std::string_view> names = distinct(from_column(header, 1));
+    const std::vector<Cell> cells = column_cells(source_, grid_, header + 1, 0);
+    const auto shared = static_cast<std::size_t>(std::ranges::count_if(
+        distinct(cells), [&](std::string_view label) { return names.contains(label); }));
+    return has_number(cells) && names.size() + 1 == row(header).size() && shared > 1 &&
+           2 * shared > names.size();
+  }
+
   Layout guess() {
+    if (!options_.label_columns && !options_.header_rows && first_column_repeats(titles()))
+      return {titles() + 1, 1};
     Layout layout;
     layout.first_column = options_.label_columns ? *options_.label_columns : guessed_first_column();
     if (layout.first_column >= grid_.width) source_.refuse("--labels leaves no numbers");

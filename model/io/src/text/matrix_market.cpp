@@ -1,3 +1,4 @@
+#include "perron/io/limits.hpp"
 #include "text/entry_list.hpp"
 #include "text/lines.hpp"
 
@@ -24,9 +25,27 @@ bool is_matrix_market(std::string_view text) {
          head.find("matrixmarket") != std::string::npos;
 }
 
+std::optional<Table> read_bannerless_array(const Source& source, const ReadOptions& options) {
+  if (options.format.value_or(Format::mtx) != Format::mtx || options.skip_lines > 0) return std::nullopt;
+  Lines lines(source.bytes());
+  std::string_view sizes;
+  while (!lines.done() && (sizes.empty() || sizes.starts_with('%'))) sizes = trimmed(lines.next());
+  const Count size = whole_number(take_word(sizes)).value_or(0);
+  if (size < 2 || size > max_dimension || whole_number(trimmed(sizes)) != size) return std::nullopt;
+  EntryList list{lines.rest(), size, size};
+  Count count = 0;
+  for (Trail trail(source); !lines.done(); trail.reach(lines.rest().data())) {
+    std::string_view line = lines.next();
+    count += take_word(line).empty() ? 0 : 1;
+    if (!trimmed(line).empty()) return std::nullopt;
+  }
+  if (count == size * (size + 1) / 2) list.symmetry = EntryList::Symmetry::symmetric;
+  if (count != size * size && list.symmetry == EntryList::Symmetry::general) return std::nullopt;
+  return Table{.matrix = read_values(source, list, options),
+               .notes = {"was read as Matrix Market with no banner, column by column"}};
+}
+
 Table read_matrix_market(const Source& source, const ReadOptions& options) {
-  if (!is_matrix_market(source.bytes()))
-    source.refuse("line 1: a Matrix Market file begins with %%MatrixMarket");
   Lines lines(source.bytes().substr(source.bytes().find_first_of("Mm")));
   std::string_view banner = lines.next();
   take_word(banner);

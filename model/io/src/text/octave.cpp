@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "assembler.hpp"
+#include "perron/io/limits.hpp"
 #include "text/entry_list.hpp"
 #include "text/lines.hpp"
 
@@ -31,6 +32,57 @@ std::vector<OctaveVariable> octave_variables(const Source& source) {
     }
   }
   return variables;
+}
+
+/// How many of the variables that follow are this one's fields or cells.
+Count members_of(const Source& source, OctaveVariable& variable) {
+  auto& fields = variable.fields;
+  const std::string_view type = fields["type"];
+  const auto size = [&](std::string_view word) { return std::min(read_size(source, word), max_dimension); };
+  if (type.ends_with("struct") || type == "class" || type == "function handle") {
+    const std::size_t place = variable.body.find("# length:");
+    if (fields.contains("length")) return size(fields["length"]);
+    return place == std::string_view::npos ? 0 : size(trimmed(Lines(variable.body.substr(place + 9)).next()));
+  }
+  if (type != "cell" && type != "global cell") return 0;
+  if (fields.contains("rows") && fields.contains("columns"))
+    return size(fields["rows"]) * size(fields["columns"]);
+  Count count = 1;
+  std::string_view sizes = Lines(variable.body).next();
+  for (std::string_view word; !(word = take_word(sizes)).empty();)
+    count = std::min(count * size(word), max_dimension);
+  return count;
+}
+
+/// Names as Octave's own code has them, "model.A" and "years{2}". Structs and cells themselves are dropped.
+std::vector<std::string> name_variables(const Source& source, std::vector<OctaveVariable>& variables) {
+  struct Holder {
+    std::string name;
+    Count members = 0;
+    Count seen = 0;
+  };
+  std::vector<Holder> holders;
+  std::vector<std::string> names;
+  std::vector<OctaveVariable> leaves;
+  for (OctaveVariable& variable : variables) {
+    while (!holders.empty() && holders.back().seen == holders.back().members) holders.pop_back();
+    std::string name(variable.fields["name"]);
+    if (!holders.empty()) {
+      const std::string place = std::to_string(++holders.back().seen);
+      name = holders.back().name + (name == "<cell-element>" ? "{" + place + "}" : "." + name);
+    }
+    if (const Count members = members_of(source, variable); members > 0) {
+      if (holders.size() == max_nesting)
+        source.refuse_at(variable.body.data(),
+                         "the nesting is beyond the limit of " + std::to_string(max_nesting));
+      holders.push_back({name.substr(0, 256), members});
+    } else {
+      names.push_back(std::move(name));
+      leaves.push_back(std::move(variable));
+    }
+  }
+  variables = std::move(leaves);
+  return names;
 }
 
 /// A diagonal matrix lists its diagonal, and a permutation where each row's or column's 1 is.
@@ -109,16 +161,16 @@ bool is_octave_text(std::string_view text) {
     line = lines.next();
     if (!line.starts_with("# name:")) continue;
     const std::string_view type = lines.next();
-    return type.starts_with("# type:") && (text.starts_with("# Created by Octave") ||
-                                           type.ends_with(" matrix") || type.ends_with(" scalar"));
+    return type.starts_with("# type:") &&
+           (text.starts_with("# Created by Octave") || type.ends_with(" matrix") ||
+            type.ends_with(" scalar") || type.ends_with(" struct") || type.ends_with(" cell"));
   }
   return false;
 }
 
 Table read_octave_text(const Source& source, const ReadOptions& options) {
   std::vector<OctaveVariable> variables = octave_variables(source);
-  std::vector<std::string> names;
-  for (OctaveVariable& variable : variables) names.emplace_back(variable.fields["name"]);
+  const std::vector<std::string> names = name_variables(source, variables);
   return {octave_matrix(source, variables[chosen_variable(source, names, options)], options)};
 }
 

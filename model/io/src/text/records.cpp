@@ -2,7 +2,6 @@
 
 #include "scan_number.hpp"
 #include "text/cell_number.hpp"
-#include "text/lines.hpp"
 
 namespace perron::io {
 namespace {
@@ -99,35 +98,54 @@ std::size_t extent_of(std::span<const Cell> cells) {
   return cells.size();
 }
 
-std::vector<std::string_view> find_records(const Source& source, int skipped_lines) {
+RecordScanner::RecordScanner(std::string_view text, int skipped_lines) : lines_(text) {
+  for (; skipped_lines > 0 && !lines_.done(); --skipped_lines) lines_.next();
+}
+
+std::string_view RecordScanner::whole_record(std::string_view line) {
   constexpr int most_lines = 16;
-  std::vector<std::string_view> records;
-  Lines lines(source.bytes());
-  for (; skipped_lines > 0 && !lines.done(); --skipped_lines) lines.next();
-  for (Trail trail(source); !lines.done(); trail.reach(lines.rest().data())) {
-    std::string_view record = lines.next();
-    if (trimmed(record).empty() && record.find('\t') == std::string_view::npos) continue;
-    if (record[0] != '#' && record[0] != '%' && ends_in_quotes(record, false)) {
-      Lines ahead = lines;
-      for (int count = 0; count < most_lines && !ahead.done(); ++count) {
-        const std::string_view line = ahead.next();
-        if (ends_in_quotes(line, true)) continue;
-        record = {record.begin(), line.end()};
-        lines = ahead;
-        break;
-      }
-    } else if (const std::size_t hash = record.find('#'); hash != std::string_view::npos && hash > 1) {
-      // A comment may follow the last number.
-      const std::string_view before = trimmed(record.substr(0, hash));
-      const bool stands_apart =
-          is_blank(record[hash - 1]) && (hash + 1 == record.size() || record[hash + 1] == ' ');
-      if (stands_apart && !before.empty() && is_digit(before.back()) &&
-          record.find('"', hash) == std::string_view::npos)
-        record = record.substr(0, hash);
+  if (line[0] != '#' && line[0] != '%' && ends_in_quotes(line, false)) {
+    Lines ahead = lines_;
+    for (int count = 0; count < most_lines && !ahead.done(); ++count) {
+      const std::string_view last = ahead.next();
+      if (ends_in_quotes(last, true)) continue;
+      lines_ = ahead;
+      return {line.begin(), last.end()};
     }
-    records.push_back(record);
+    return line;
   }
-  return records;
+  // A comment may follow the last number.
+  const std::size_t hash = line.find('#');
+  if (hash == std::string_view::npos || hash < 2) return line;
+  const std::string_view before = trimmed(line.substr(0, hash));
+  const bool stands_apart = is_blank(line[hash - 1]) && (hash + 1 == line.size() || line[hash + 1] == ' ');
+  const bool is_comment = stands_apart && !before.empty() && is_digit(before.back()) &&
+                          line.find('"', hash) == std::string_view::npos;
+  return is_comment ? line.substr(0, hash) : line;
+}
+
+std::string_view RecordScanner::next_before(const char* last) {
+  while (position() < last) {
+    const std::string_view line = lines_.next();
+    if (!trimmed(line).empty() || line.find('\t') != std::string_view::npos) return whole_record(line);
+  }
+  return {};
+}
+
+bool looks_like_comment(std::string_view record) {
+  record.remove_prefix(std::min(record.find_first_not_of(' '), record.size()));
+  if (!record.starts_with('#') && !record.starts_with('%') && !record.starts_with("//")) return false;
+  return !is_non_number(record.substr(0, record.find_first_of(",;\t |")));
+}
+
+std::string_view comment_text(std::string_view record) {
+  return record.substr(std::min(record.find_first_not_of("#%/ "), record.size()));
+}
+
+std::optional<char> named_delimiter(std::string_view record) {
+  if (record.starts_with('"')) record.remove_prefix(1);
+  if (record.size() < 5 || lower_case(record.substr(0, 4)) != "sep=") return std::nullopt;
+  return record[4];
 }
 
 }  // namespace perron::io

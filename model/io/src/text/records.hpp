@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "source.hpp"
+#include "text/lines.hpp"
 
 namespace perron::io {
 
@@ -59,7 +60,31 @@ std::vector<Cell> split_cells(std::string_view record, char delimiter, std::size
 /// The number of cells up to the last that holds anything.
 std::size_t extent_of(std::span<const Cell> cells);
 
-/// The lines that hold more than spaces. A quoted cell may span a few lines.
-std::vector<std::string_view> find_records(const Source& source, int skipped_lines);
+inline std::size_t count_numbers(std::span<const Cell> cells) {
+  return std::ranges::count_if(cells, &Cell::is_number);
+}
+
+/// Goes through the lines that hold more than spaces. A quoted cell may span a few lines.
+class RecordScanner {
+ public:
+  explicit RecordScanner(std::string_view text, int skipped_lines = 0);
+
+  /// Empty at the end.
+  std::string_view next() { return next_before(lines_.rest().end()); }
+  /// Empty unless a record begins before `last`. It may end after it.
+  std::string_view next_before(const char* last);
+  const char* position() const { return lines_.rest().data(); }
+
+ private:
+  std::string_view whole_record(std::string_view line);
+
+  Lines lines_;
+};
+
+bool looks_like_comment(std::string_view record);
+/// Without its mark.
+std::string_view comment_text(std::string_view record);
+/// Excel takes a first line of "sep=;" to name the delimiter.
+std::optional<char> named_delimiter(std::string_view record);
 
 }  // namespace perron::io

@@ -1,4 +1,6 @@
 // The numbers of a table in delimited text.
+#include "text/table.hpp"
+
 #include <algorithm>
 
 #include "in_order.hpp"
@@ -10,9 +12,6 @@
 namespace perron::io {
 namespace {
 
-/// Thrown at the first cell whose value turns on a decimal mark that is not yet known.
-struct MarkNeeded {};
-
 class BodyReader {
  public:
   BodyReader(const Source& source, const Grid& grid, const Layout& layout, const ReadOptions& options)
@@ -21,7 +20,7 @@ class BodyReader {
   NumbersBuilder read(std::vector<std::string>& notes) {
     try {
       return read_rows();
-    } catch (const MarkNeeded&) {
+    } catch (const MarkSearch::Needed&) {
       mark_ = find_mark();
       if (mark_ == ',') notes.emplace_back("the comma was taken as the decimal mark");
       return read_rows();
@@ -129,8 +128,7 @@ class BodyReader {
                   "the cell is empty" + (text.empty() ? "" : " (" + in_quotes(text) + ")") +
                       "; if that means 0, give --empty-as-zero" + label_hint());
     }
-    if (!mark_ && text.find_first_of(grid_.delimiter == ';' ? ".," : ",") != std::string_view::npos)
-      throw MarkNeeded();
+    if (!mark_ && MarkSearch::is_needed_for(text, grid_.delimiter)) throw MarkSearch::Needed();
     Number number;
     try {
       number = cell_number(text, mark_.value_or('.'));
@@ -141,26 +139,19 @@ class BodyReader {
     return number;
   }
 
-  /// The mark that the first telling cell shows.
   char find_mark() const {
-    std::optional<std::pair<std::string_view, std::size_t>> doubtful;
+    MarkSearch search;
     Trail trail(source_);
     for (std::size_t index = layout_.first_row; index < grid_.records.size(); ++index) {
       CellSplitter splitter(grid_.records[index], grid_.delimiter);
       for (std::size_t column = 0; !splitter.done(); ++column) {
         const std::string_view text = splitter.next().text;
-        if (column < layout_.first_column || text.find_first_of(".,") == std::string_view::npos) continue;
-        const bool with_point = is_cell_number(text, '.');
-        if (with_point != is_cell_number(text, ',')) return with_point ? '.' : ',';
-        if (with_point && !doubtful) doubtful = {text, column};
+        if (column < layout_.first_column) continue;
+        if (const std::optional<char> mark = search.look_at(text, column)) return *mark;
       }
       trail.reach(splitter.position());
     }
-    if (!doubtful) return '.';
-    refuse_cell(doubtful->first, doubtful->second,
-                "in " + in_quotes(doubtful->first) +
-                    " the mark may begin decimals or group thousands; name the decimal mark with --decimal . "
-                    "or --decimal ,");
+    return search.without_evidence(source_);
   }
 
   const Source& source_;
@@ -182,17 +173,48 @@ Matrix oriented(NumbersBuilder entries, Count rows, Index columns, bool transpos
   return transposed && rows != columns ? matrix.transposed() : matrix;
 }
 
+/// Numbers that label rows or columns rise, as ages and years do.
+bool first_line_rises(const Matrix& matrix, bool along_row) {
+  const Count length = along_row ? matrix.columns() : matrix.rows();
+  const auto entry = [&](Count at) {
+    return along_row ? matrix.row(0).values[at] : matrix.row(at).values[0];
+  };
+  for (Count at = 1; at < length; ++at) {
+    if (entry(at - 1) >= entry(at)) return false;
+  }
+  return true;
+}
+
+/// For a table that one row or column of labels would put right.
+std::string hint_on_labels(const Table& table, const Sheet& sheet, const ReadOptions& options) {
+  const Count excess =
+      sheet.rows() - sheet.columns() * options.set_size.value_or(options.matrices.value_or(1));
+  const Names& above = options.columns ? table.labels.rows : table.labels.columns;
+  const Names& beside = options.columns ? table.labels.columns : table.labels.rows;
+  if (excess == 1 && above.empty() && beside.empty() && first_line_rises(table.matrix, !options.columns))
+    return "; if the first row of numbers holds labels, give --header 1";
+  if (excess == 1 && above.empty() && !beside.empty()) return "; if the first row holds labels, see --header";
+  if (excess == -1 && beside.empty() && first_line_rises(table.matrix, options.columns))
+    return "; if the first column of numbers holds labels, give --labels " +
+           std::to_string(sheet.layout.first_column + 1);
+  return "";
+}
+
 }  // namespace
 
-Table read_text_table(const Source& source, const ReadOptions& options) {
-  Grid grid = find_grid(source, options, options.empty_as_zero);
-  Layout layout = find_layout(source, grid, options);
-  if (!layout.fits && options.empty_as_zero) {
-    grid = find_grid(source, options, false);
-    layout = find_layout(source, grid, options);
-  }
-  const auto rows = static_cast<Count>(grid.records.size() - layout.first_row);
-  const auto columns = static_cast<Count>(grid.width - layout.first_column);
+Sheet find_sheet(const Source& source, const ReadOptions& options) {
+  Sheet sheet{find_grid(source, options, options.empty_as_zero)};
+  sheet.layout = find_layout(source, sheet.grid, options);
+  if (sheet.layout.fits || !options.empty_as_zero) return sheet;
+  sheet.grid = find_grid(source, options, false);
+  sheet.layout = find_layout(source, sheet.grid, options);
+  return sheet;
+}
+
+Table read_table(const Source& source, const Sheet& sheet, const ReadOptions& options) {
+  const auto& [grid, layout] = sheet;
+  const Count rows = sheet.rows();
+  const Count columns = sheet.columns();
   // Short rows are filled with zeros, but only as far as the file's size makes that plausible.
   if (options.empty_as_zero && rows * columns / 64 > std::ssize(source.bytes()))
     source.refuse("the rows differ too much in length to be a table");
@@ -203,17 +225,13 @@ Table read_text_table(const Source& source, const ReadOptions& options) {
     NumbersBuilder entries = BodyReader(source, grid, layout, options).read(table.notes);
     table.matrix = oriented(std::move(entries), rows, static_cast<Index>(columns), options.columns);
   } catch (const InputError& error) {
-    if (rows == columns || options.set_size) throw;
+    if (rows % columns == 0 &&
+        (rows == columns || options.set_size || options.matrices || layout.first_column > 0))
+      throw;
     throw InputError(error.what() + ("; also, the matrix is " + shape_text(rows, columns)) + ", not square");
   }
   if (options.columns) std::swap(table.labels.rows, table.labels.columns);
-  const Count excess = rows - columns * options.set_size.value_or(1);
-  if (excess == 1)
-    table.shape_hint =
-        "; if the first row of numbers holds labels, give --header " + std::to_string(layout.first_row + 1);
-  if (excess == -1)
-    table.shape_hint = "; if the first column of numbers holds labels, give --labels " +
-                       std::to_string(layout.first_column + 1);
+  table.shape_hint = hint_on_labels(table, sheet, options);
   return table;
 }
 

@@ -1,4 +1,4 @@
-// The file formats, which docs/formats.md describes.
+// The file formats that can be named. docs/formats.md describes them, and those that their contents show.
 #pragma once
 
 #include <optional>
@@ -16,7 +16,7 @@ enum class Format {
   npy,
   npz,
   json,
-  edges,  ///< Written only.
+  edges,  ///< A long table or edge list, with any delimiter.
   dot,    ///< Written only.
 };
 

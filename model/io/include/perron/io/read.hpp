@@ -14,6 +14,18 @@
 
 namespace perron::io {
 
+/// What lines that name the same entry of a long table or edge list amount to.
+enum class Repeats {
+  add,   ///< Their values add up.
+  once,  ///< They count once, and must have one value.
+};
+
+/// Keeps the lines of a long table whose cell in `column` is `value`.
+struct Filter {
+  std::string column;
+  std::string value;
+};
+
 /// What is left unset is taken from the file, or refused if the file leaves it in doubt. Messages name these
 /// settings by their command-line options.
 struct ReadOptions {
@@ -32,6 +44,18 @@ struct ReadOptions {
   bool empty_as_zero = false;        ///< --empty-as-zero
   bool ignore_labels = false;        ///< --ignore-labels: rows and columns are matched by position.
   std::string variable;              ///< --variable: which of several named matrices in one file.
+  std::string sheet;                 ///< --sheet: which sheet of a workbook.
+  std::optional<Index> matrices;     ///< --matrices: the one file is a stack of this many whole matrices.
+
+  // Long tables and edge lists. A column goes by its name, or by its position from 1.
+  std::string from;                ///< --from: the column that names each entry's row.
+  std::string to;                  ///< --to: the column that names each entry's column.
+  std::string value;               ///< --value: the column, or a graph file's attribute, with the entries.
+  std::vector<Filter> where;       ///< --where
+  std::string by;                  ///< --by: the column that tells apart the candidates for one row.
+  std::optional<bool> directed;    ///< --directed, --undirected
+  bool unweighted = false;         ///< --unweighted: every line or edge counts 1.
+  std::optional<Repeats> repeats;  ///< --repeats
 };
 
 /// The contents of a file, already in memory. What is read from them does not refer to them.
@@ -60,7 +84,8 @@ struct FamilyInput {
   std::vector<std::string> files;
   /// A name for each set, or none.
   std::vector<std::string> labels;
-  /// For a stack whose rows have labels: one for each row of family.stack(). Otherwise none.
+  /// Where one file names its candidate rows, by labels, years or actions: a name for each row of
+  /// family.stack(). Otherwise none.
   std::vector<std::string> row_labels;
   /// Sentences for the report: what was taken as labels, skipped or reordered.
   std::vector<std::string> notes;
@@ -74,8 +99,8 @@ struct MatrixInput {
   Origin origin;
 };
 
-/// One family file, one stack, or several square matrices. The path "-" is standard input. Binary doubles are
-/// mapped where possible, and their values are left for the solvers to check.
+/// One family file, stack or long table, or several square matrices. The path "-" is standard input. Binary
+/// doubles are mapped where possible, and their values are left for the solvers to check.
 FamilyInput read_family(std::span<const std::string> paths, const ReadOptions& options = {});
 FamilyInput read_family(const std::string& path, const ReadOptions& options = {});
 FamilyInput parse_family(std::span<const Bytes> files, const ReadOptions& options = {});

@@ -1,0 +1,278 @@
+#include "edges/list_signs.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "edges/node_names.hpp"
+#include "edges/options.hpp"
+#include "readers.hpp"
+
+namespace perron::io {
+namespace {
+
+using Verdict = ListSigns::Verdict;
+
+/// What two columns show, taken as the ends of edges.
+class Pairs {
+ public:
+  Pairs(const ListSample& sample, const EndColumns& ends) : lines_(sample.lines.size()) {
+    for (const std::vector<Cell>& line : sample.lines) {
+      const NameKey from = NameKey::of(line[ends.from].text);
+      const NameKey to = NameKey::of(line[ends.to].text);
+      are_whole = are_whole && from.is_number() && to.is_number();
+      is_sorted = is_sorted && (rows_.empty() || from >= *rows_.rbegin());
+      rows_.insert(from);
+      columns_.insert(to);
+      ++counts_[{from, to}];
+    }
+    are_text = !sample.holds_numbers(ends.from) && !sample.holds_numbers(ends.to) &&
+               !sample.is_blank_column(ends.from) && !sample.is_blank_column(ends.to);
+  }
+
+  bool are_whole = true;
+  bool are_text = false;
+  bool is_sorted = true;
+
+  bool are_distinct() const { return counts_.size() == lines_; }
+  bool are_mostly_distinct() const { return 2 * counts_.size() > lines_; }
+  bool share_names() const {
+    return std::ranges::any_of(rows_, [&](const NameKey& key) { return columns_.contains(key); }) &&
+           std::ranges::any_of(counts_,
+                               [](const auto& pair) { return pair.first.first != pair.first.second; });
+  }
+  /// As a connected graph has them, at most one more than it has edges.
+  bool have_few_names() const {
+    return rows_.size() +
+               std::ranges::count_if(columns_, [&](const NameKey& key) { return !rows_.contains(key); }) <=
+           lines_ + 1;
+  }
+  /// Each pair has its mirror image.
+  bool are_symmetric() const {
+    return share_names() && std::ranges::all_of(counts_, [&](const auto& pair) {
+             return counts_.contains({pair.first.second, pair.first.first});
+           });
+  }
+  /// All pairs of three or more names, each as often as the others.
+  bool fill_a_matrix() const {
+    return rows_ == columns_ && rows_.size() > 2 && counts_.size() == rows_.size() * rows_.size() &&
+           std::ranges::all_of(counts_,
+                               [&](const auto& pair) { return pair.second == counts_.begin()->second; });
+  }
+  /// A connected graph with no loop and no edge twice, whose nodes count from 0 or 1.
+  bool make_a_plain_graph() const {
+    if (!are_whole || !are_distinct() || lines_ < 2) return false;
+    std::set<NameKey> nodes = rows_;
+    nodes.insert(columns_.begin(), columns_.end());
+    if (nodes.begin()->code > 1 || nodes.rbegin()->code - nodes.begin()->code + 1 != nodes.size())
+      return false;
+    std::vector<std::uint64_t> parts(nodes.size() + 1);
+    std::iota(parts.begin(), parts.end(), 0);
+    std::size_t joins = 0;
+    for (const auto& [pair, count] : counts_) {
+      if (counts_.contains({pair.second, pair.first})) return false;
+      const std::uint64_t one = parts[pair.first.code];
+      const std::uint64_t other = parts[pair.second.code];
+      joins += one == other ? 0 : 1;
+      std::ranges::replace(parts, one, other);
+    }
+    return joins + 1 == nodes.size();
+  }
+
+ private:
+  std::size_t lines_;
+  std::set<NameKey> rows_;
+  std::set<NameKey> columns_;
+  std::map<std::pair<NameKey, NameKey>, std::size_t> counts_;
+};
+
+class Weighing {
+ public:
+  Weighing(const Source& source, const ListSample& sample, Count dimension, const ReadOptions& options)
+      : source_(source),
+        sample_(sample),
+        options_(options),
+        lines_(sample.lines.size()),
+        dimension_(dimension) {
+    for (std::size_t column = 0; column < sample.width; ++column) {
+      if (sample.is_blank_column(column) || (column == 0 && numbers_the_lines())) continue;
+      filled_.push_back(column);
+      numeric_ += sample.holds_numbers(column) ? 1 : 0;
+    }
+    named_ = end_columns(sample.header);
+  }
+
+  ListSigns run() {
+    const bool has_header = !sample_.header.empty();
+    std::optional<EndColumns> ends = named_;
+    if (!has_header && filled_.size() > 1) ends = EndColumns{filled_[0], filled_[1]};
+    if (!sample_.preamble.format.empty() || sample_.has_attributes) return {Verdict::list, ends};
+    if (is_said_to_be_list(source_, options_)) return said_list(ends);
+    if (options_.label_columns || filled_.size() < 2 || labels_match_header()) return {};
+    if (ends) {
+      const Pairs pairs(sample_, *ends);
+      if (is_list(pairs)) return {Verdict::list, ends};
+      if (!has_header) return without_header(pairs);
+    }
+    return with_other_header();
+  }
+
+ private:
+  /// A first column of distinct names, with none of its own, as R and pandas write.
+  bool numbers_the_lines() const {
+    return sample_.width > 2 && !sample_.header.empty() && names_line_numbers(sample_.header[0]) &&
+           !(plain_word(sample_.header[0]) == "index" && plain_word(sample_.header[1]) == "variable");
+  }
+  bool is_square() const { return dimension_ > 1; }
+  bool has_value_name() const {
+    const auto is_value = [&](const std::string& name) { return names_values(name); };
+    const bool is_triplet = named_ && lower_case(sample_.header[named_->from]) == "i" &&
+                            is_among(lower_case(sample_.header.back()), {"x", "v"});
+    return is_triplet || std::ranges::any_of(sample_.header, is_value);
+  }
+  bool is_given_a_shape() const { return options_.set_size || options_.matrices || options_.header_rows > 0; }
+
+  /// A matrix has a column of labels that its header repeats.
+  bool labels_match_header() const {
+    const std::set<std::string> names(sample_.header.begin(), sample_.header.end());
+    for (std::size_t column = 0; column < std::min<std::size_t>(sample_.width, 4) && !names.empty();
+         ++column) {
+      std::set<std::string> found;
+      for (const std::vector<Cell>& line : sample_.lines) {
+        if (std::string label = line[column].label(); !label.empty() && names.contains(label))
+          found.insert(std::move(label));
+      }
+      const bool is_end = named_ && named_->is_plain && (column == named_->from || column == named_->to);
+      if (found.size() > 1 && !is_end) return true;
+    }
+    return false;
+  }
+
+  ListSigns said_list(std::optional<EndColumns> ends) const {
+    const bool has_columns = !options_.from.empty() && !options_.to.empty();
+    const bool is_plain = named_ && named_->is_plain;
+    if (!has_columns && !is_plain && (labels_match_header() || dimension_ > 3)) {
+      refuse_list_options(source_, options_, "a square table, and no list");
+      return {};
+    }
+    if (!sample_.header.empty() && !ends && filled_.size() == 2) ends = EndColumns{filled_[0], filled_[1]};
+    if (ends || has_columns) return {Verdict::list, ends};
+    const std::optional<EndColumns> likely = likely_ends();
+    source_.refuse("the header does not show which columns name each entry's row and column; " +
+                   (likely ? hint_for(*likely)
+                           : "name them with --from and --to (" + sample_of(sample_.header, 12) + ")"));
+  }
+
+  bool is_list(const Pairs& pairs) const {
+    // A list is square by chance only while it has few columns, and its two of names stand side by side.
+    constexpr Count most_columns = 8;
+    const bool are_names = pairs.are_whole || pairs.are_text;
+    if (named_ && (named_->is_plain || has_value_name()))
+      return is_square() ? are_names && dimension_ <= most_columns &&
+                               (named_->from + 1 == named_->to || named_->to + 1 == named_->from)
+                         : named_->is_plain || are_names || lines_ > numeric_;
+    if (is_square()) return false;
+    if (pairs.are_text) return lines_ > 1 && (pairs.share_names() || numeric_ == 1 || !sample_.is_whole);
+    if (!pairs.are_whole || is_given_a_shape()) return false;
+    const Preamble& preamble = sample_.preamble;
+    const bool is_announced =
+        preamble.speaks_of_edges &&
+        (!sample_.is_whole || preamble.lines.value_or(lines_) == static_cast<Count>(lines_));
+    return is_announced || (filled_.size() <= 3 && numbers_show_a_list(pairs));
+  }
+
+  /// Whole numbers alone may be a stack of small matrices, but hardly one with this much order in it.
+  bool numbers_show_a_list(const Pairs& pairs) const {
+    constexpr std::size_t many_lines = 1000;
+    constexpr std::size_t fewest_sorted = 6;
+    const std::size_t width = filled_.size();
+    if (!sample_.is_whole || lines_ >= many_lines) return pairs.are_mostly_distinct();
+    if (!pairs.are_distinct() || !pairs.share_names() || lines_ <= width) return false;
+    // The first line may be a header of numbers.
+    if (lines_ == width + 1) return pairs.are_symmetric() && width > 2;
+    const bool only_last_has_fractions =
+        width == 3 && std::ranges::any_of(sample_.lines, [&](const std::vector<Cell>& line) {
+          return line[filled_[2]].is_number() && !NameKey::of(line[filled_[2]].text).is_number();
+        });
+    return only_last_has_fractions || pairs.are_symmetric() ||
+           (pairs.have_few_names() && (lines_ % width != 0 || (pairs.is_sorted && lines_ >= fewest_sorted)));
+  }
+
+  ListSigns without_header(const Pairs& pairs) const {
+    if (filled_.size() > 3) return with_other_header();
+    const std::string hint = "if each line is an edge, give --directed or --undirected";
+    if (pairs.are_text && !is_square()) return {Verdict::may_list, std::nullopt, hint};
+    if (!pairs.are_whole || !pairs.share_names() || !pairs.have_few_names() || !pairs.are_mostly_distinct() ||
+        is_given_a_shape())
+      return {};
+    return {pairs.make_a_plain_graph() ? Verdict::may_graph : Verdict::may_list, std::nullopt, hint};
+  }
+
+  /// `is_alone` says that at most one column follows the two, and none comes before.
+  bool are_likely(const Pairs& pairs, bool is_alone) const {
+    if (pairs.are_text)
+      return !is_square() && (pairs.share_names() || (is_alone && lines_ > 1 && numeric_ == 1));
+    if (is_given_a_shape()) return false;
+    const bool ends_in_values =
+        filled_.size() == 3 && !sample_.header.empty() && names_values(sample_.header[filled_[2]]);
+    if (pairs.are_whole && is_alone && ends_in_values && pairs.are_distinct()) return true;
+    return !is_square() &&
+           (pairs.fill_a_matrix() || (pairs.are_whole && is_alone && numbers_show_a_list(pairs)));
+  }
+
+  /// Two neighbouring columns whose cells leave little doubt.
+  std::optional<EndColumns> likely_ends() const {
+    constexpr std::size_t most_columns = 12;
+    if (filled_.size() > most_columns) return std::nullopt;
+    for (std::size_t at = 0; at + 1 < filled_.size(); ++at) {
+      const EndColumns ends{filled_[at], filled_[at + 1]};
+      if (are_likely(Pairs(sample_, ends), at == 0 && filled_.size() <= 3)) return ends;
+    }
+    return std::nullopt;
+  }
+
+  std::string hint_for(const EndColumns& ends) const {
+    return "if " + sample_.column_text(ends.from) + " names each entry's row and " +
+           sample_.column_text(ends.to) + " its column, give --from " + sample_.column_argument(ends.from) +
+           " --to " + sample_.column_argument(ends.to);
+  }
+
+  ListSigns with_other_header() const {
+    if (const std::optional<EndColumns> ends = likely_ends())
+      source_.refuse("looks like a long table, with one entry a line; " + hint_for(*ends));
+    if (filled_.size() > 4 || is_square() || is_given_a_shape()) return {};
+    for (std::size_t at = 0; at + 1 < filled_.size(); ++at) {
+      const EndColumns ends{filled_[at], filled_[at + 1]};
+      const Pairs pairs(sample_, ends);
+      if (pairs.are_whole && pairs.share_names() &&
+          (filled_.size() == 4 ? pairs.are_symmetric() : at == 0 && pairs.are_distinct()))
+        return {Verdict::may_list, std::nullopt, hint_for(ends)};
+    }
+    return {};
+  }
+
+  const Source& source_;
+  const ListSample& sample_;
+  const ReadOptions& options_;
+  std::size_t lines_;
+  Count dimension_;
+  std::vector<std::size_t> filled_;  ///< The columns that hold anything but the lines' numbers.
+  std::size_t numeric_ = 0;          ///< How many of them hold numbers.
+  std::optional<EndColumns> named_;
+};
+
+}  // namespace
+
+bool is_said_to_be_list(const Source& source, const ReadOptions& options) {
+  const bool is_named = named_format(source, options) == Format::edges ||
+                        (!options.format && is_among(extension_of(source), {"el", "ncol"}));
+  return is_named || options.directed || !list_option(options).empty();
+}
+
+ListSigns weigh_list(const Source& source, const ListSample& sample, Count dimension,
+                     const ReadOptions& options) {
+  return Weighing(source, sample, dimension, options).run();
+}
+
+}  // namespace perron::io
