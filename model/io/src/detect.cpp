@@ -28,6 +28,7 @@ Kind kind_of_text(const Source& source, const ReadOptions& options) {
   if (!options.format) {
     refuse_foreign_text(source);
     if (is_matrix_market(text)) return Kind::matrix_market;
+    if (named != Format::json && is_pasted(text)) return Kind::pasted;
     if (looks_like_json(text)) return Kind::json;
   }
   if (named == Format::json) return Kind::json;
@@ -100,6 +101,7 @@ Contents read_contents(Source source, const ReadOptions& options) {
   refuse_list_options(source, options, "a matrix or family file");
   if (kind == Kind::npy) return read_npy(source, options);
   if (kind == Kind::json) return read_json(source, options);
+  if (kind == Kind::pasted) return read_pasted(source, options);
   return kind == Kind::octave ? read_octave_text(source, options) : read_matrix_market(source, options);
 }
 
