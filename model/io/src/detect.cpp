@@ -37,6 +37,8 @@ Kind kind_of_text(const Source& source, const ReadOptions& options) {
     source.refuse("is not a NumPy file: it does not begin as one; if it is text, give --format csv");
   if (named == Format::dot) source.refuse("DOT is written but not read; if it is a table, give --format csv");
   if (is_octave_text(text)) return Kind::octave;
+  if (is_pajek(text)) return Kind::pajek;
+  if (is_gml(text)) return Kind::gml;
   const std::string_view head = trimmed(text.substr(0, 1 << 16));
   if (head.starts_with('<') &&
       (head.find("<graphml") != std::string_view::npos || head.find(":graphml") != std::string_view::npos))
@@ -97,6 +99,8 @@ Contents read_contents(Source source, const ReadOptions& options) {
   const Kind kind = is_npy ? Kind::npy : is_binary ? Kind::mat_file : kind_of_text(source, options);
   refuse_sheet_option(source, options);
   if (kind == Kind::delimited) return read_delimited(source, options);
+  if (kind == Kind::pajek) return read_pajek(source, options);
+  if (kind == Kind::gml) return read_gml(source, options);
 
   refuse_list_options(source, options, "a matrix or family file");
   if (kind == Kind::npy) return read_npy(source, options);
