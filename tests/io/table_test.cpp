@@ -178,6 +178,7 @@ TEST(Table, FaultsAndDoubtsAreRefused) {
       {",a,b\na,1,2\nb,3,4\na,5,6\nb,7,8\n", {"row 2", "go by the labels"}, {.set_size = 2}},
       {"a\n0", {"--labels leaves no"}, {.label_columns = 2}},
       {"a\n0", {"--header leaves no"}, {.header_rows = 2}},
+      {"MATLAB 5.0 MAT-file", {"MAT-file", "cut short"}},
   });
 }
 

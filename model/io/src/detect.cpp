@@ -94,7 +94,7 @@ Contents read_contents(Source source, const ReadOptions& options) {
     return read_archive(source, options);
   refuse_foreign_bytes(source);
   const bool is_npy = source.bytes().starts_with(npy_magic);
-  const bool is_binary = is_npy;
+  const bool is_binary = is_npy || is_mat_file(source);
   if (!is_binary) source = decoded(std::move(source), options.encoding);
   const Kind kind = is_npy ? Kind::npy : is_binary ? Kind::mat_file : kind_of_text(source, options);
   refuse_sheet_option(source, options);
@@ -104,6 +104,7 @@ Contents read_contents(Source source, const ReadOptions& options) {
 
   refuse_list_options(source, options, "a matrix or family file");
   if (kind == Kind::npy) return read_npy(source, options);
+  if (kind == Kind::mat_file) return read_mat_file(source, options);
   if (kind == Kind::json) return read_json(source, options);
   if (kind == Kind::pasted) return read_pasted(source, options);
   return kind == Kind::octave ? read_octave_text(source, options) : read_matrix_market(source, options);
