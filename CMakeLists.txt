@@ -4,6 +4,7 @@ project(perron VERSION 1.0.0 LANGUAGES CXX
 
 option(PERRON_FAST_ONLY "Build perron::model and perron::fast alone" OFF)
 option(PERRON_WITH_CLP "Solve large polytopes with COIN-OR CLP, if it is installed" ON)
+option(PERRON_WITH_PUGIXML "Read GraphML and .xlsx workbooks with pugixml, if it is installed" ON)
 option(PERRON_INSTALL "Add Perron's files to what is installed" ${PROJECT_IS_TOP_LEVEL})
 option(PERRON_BUILD_TESTS "Build the tests" OFF)
 option(PERRON_BUILD_BENCHMARKS "Build the benchmarks" OFF)

@@ -2,7 +2,7 @@
 # package both use this file.
 
 # The targets that pkg-config defines are PkgConfig::PERRON_<module in upper case>.
-set(PERRON_PKG_CONFIG_MODULES clp gmpxx gmp libzip zlib RapidJSON)
+set(PERRON_PKG_CONFIG_MODULES clp gmpxx gmp libzip pugixml zlib RapidJSON)
 
 # Sets `result` to the pkg-config module behind such a target, or to nothing.
 function(perron_module_of target result)

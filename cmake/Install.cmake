@@ -76,6 +76,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-      "pkg-config, libeigen3-dev, libhwy-dev, coinor-libclp-dev, libboost-dev, libgmp-dev, libzip-dev")
+      "pkg-config, libeigen3-dev, libhwy-dev, coinor-libclp-dev, libboost-dev, libgmp-dev, libzip-dev, libpugixml-dev")
   include(CPack)
 endif()

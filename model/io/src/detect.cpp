@@ -55,7 +55,7 @@ Contents read_archive(const Source& source, const ReadOptions& options) {
   }
   refuse_foreign_archive(source, *zip);
   if (std::ranges::any_of(zip->names(), [](const std::string& name) { return name.starts_with("xl/"); }))
-    source.refuse("is a spreadsheet; save the sheet as CSV");
+    return read_workbook(source, *zip, options);
   refuse_sheet_option(source, options);
   refuse_list_options(source, options, "an archive of arrays");
   return read_npz(source, *zip, options);
@@ -101,6 +101,7 @@ Contents read_contents(Source source, const ReadOptions& options) {
   if (kind == Kind::delimited) return read_delimited(source, options);
   if (kind == Kind::pajek) return read_pajek(source, options);
   if (kind == Kind::gml) return read_gml(source, options);
+  if (kind == Kind::graphml) return read_graphml(source, options);
 
   refuse_list_options(source, options, "a matrix or family file");
   if (kind == Kind::npy) return read_npy(source, options);
