@@ -1,5 +1,5 @@
 // Reading speed and peak memory for each format, beside a plain copy of the same file into new memory.
-// usage: perron_io_bench [DIMENSION]
+// usage: perron_io_bench [DIMENSION [EDGES]]
 #include <malloc.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -10,57 +10,14 @@
 #include <filesystem>
 #include <fstream>
 #include <functional>
-#include <numeric>
-#include <random>
 
 #include "perron/io/read.hpp"
-#include "perron/io/write.hpp"
+#include "workloads.hpp"
 
 namespace {
 
 using namespace perron;
-
-constexpr Index set_size = 4;
-
-struct Workload {
-  const char* title;
-  const char* file;
-  bool sparse;
-  int digits;  ///< 0 for all that a double has.
-  bool columns = false;
-};
-
-/// A dense stack, or one of ten times the dimension with a hundredth of its entries.
-Matrix random_stack(const Workload& workload, Index size) {
-  std::mt19937_64 random(1);
-  const Index gap = workload.sparse ? 100 : 1;
-  const Index columns = workload.sparse ? 10 * size : size;
-  std::vector<Count> starts{0};
-  std::vector<Index> indices;
-  std::vector<double> values;
-  for (Count row = 0; row < Count{columns} * set_size; ++row) {
-    for (Index first = 0; first + gap <= columns; first += gap) {
-      indices.push_back(first + static_cast<Index>(random() % gap));
-      values.push_back(workload.digits == 0 ? std::generate_canonical<double, 53>(random)
-                                            : static_cast<double>(1 + random() % 9999) / 1e4);
-    }
-    starts.push_back(std::ssize(values));
-  }
-  if (workload.sparse)
-    return Matrix::sparse(columns, std::move(starts), std::move(indices), std::move(values));
-  return Matrix::dense(Count{columns} * set_size, columns, std::move(values));
-}
-
-void write_workload(const Workload& workload, Index size, const std::string& path) {
-  const Matrix stack = random_stack(workload, size);
-  std::ofstream out(path, std::ios::binary);
-  const io::Format format = io::output_format(path);
-  if (format == io::Format::json) {
-    io::write_family(out, format, Family::stacked(stack, set_size), {}, {.shortest = true});
-  } else {
-    io::write_matrix(out, format, workload.columns ? stack.transposed() : stack, {}, {.shortest = true});
-  }
-}
+using io::bench::Workload;
 
 double best_seconds(const std::function<void()>& work) {
   double best = 1e300;
@@ -92,8 +49,8 @@ double read_and_touch(const std::string& path, const io::ReadOptions& options) {
 }
 
 void measure(const Workload& workload, const std::string& path) {
-  io::ReadOptions options{.columns = workload.columns, .keep_exact = false};
-  if (!path.ends_with(".json")) options.set_size = set_size;
+  io::ReadOptions options = workload.options;
+  options.keep_exact = false;
   const double before = status_bytes("VmRSS:");
   const double family_bytes = read_and_touch(path, options);
   const double peak = status_bytes("VmHWM:") - before;
@@ -112,7 +69,7 @@ void measure(const Workload& workload, const std::string& path) {
   const double exact = speed(reading);
   options.keep_exact = false;
   options.threads = 1;
-  std::printf("| %s | %.0f | %.0f | %.0f | %.0f | %.2f | %.2f |\n", workload.title,
+  std::printf("| %s | %.0f | %.0f | %.0f | %.0f | %.2f | %.2f |\n", workload.title.c_str(),
               static_cast<double>(bytes) / 1e6, all_cores, speed(reading), exact, all_cores / copy,
               peak / family_bytes);
 }
@@ -139,27 +96,19 @@ int main(int count, char** words) {
   mallopt(M_MMAP_THRESHOLD, 4 << 20);  // NOLINT(concurrency-mt-unsafe)
   mallopt(M_TRIM_THRESHOLD, 8 << 20);  // NOLINT(concurrency-mt-unsafe)
   const Index size = count > 1 ? std::stoi(words[1]) : 800;
+  const Count edges = count > 2 ? std::stoll(words[2]) : 20'000'000;
   std::puts(
       "| file | MB | MB/s | MB/s, one thread | MB/s, exact values kept | speed / copy's | peak memory / "
       "family |");
   std::puts("|---|---|---|---|---|---|---|");
   bool passed = true;
-  for (const Workload& workload : std::initializer_list<Workload>{
-           {"CSV, 17 digits", "csv", false, 0},
-           {"CSV, 4 digits", "csv", false, 4},
-           {"Matrix Market, by rows", "mtx", true, 0},
-           {"Matrix Market, by columns", "mtx", true, 0, true},
-           {"Matrix Market, 4 digits", "mtx", true, 4},
-           {"JSON, dense", "json", false, 0},
-           {"JSON, sparse, 4 digits", "json", true, 4},
-           {".npy, mapped", "npy", false, 0},
-           {".npy, by columns", "npy", false, 0, true},
-           {".npz, by rows", "npz", true, 0},
-           {".npz, by columns", "npz", true, 0, true},
-       }) {
+  for (const Workload& workload : io::bench::workloads(size, edges)) {
     const std::string path = std::filesystem::temp_directory_path() /
-                             ("perron-io-bench-" + std::to_string(getpid()) + "." + workload.file);
-    passed = apart([&] { write_workload(workload, size, path); }) &&
+                             ("perron-io-bench-" + std::to_string(getpid()) + "." + workload.extension);
+    passed = apart([&] {
+               std::ofstream out(path, std::ios::binary);
+               workload.write(out);
+             }) &&
              apart([&] { measure(workload, path); }) && passed;
     std::filesystem::remove(path);
   }
