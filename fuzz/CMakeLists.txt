@@ -12,7 +12,11 @@ perron_add_library(fuzz
   src/checks/invariance.cpp
   src/checks/judge.cpp
   src/checks/mirror.cpp
+  src/checks/read_edges.cpp
+  src/checks/read_packed.cpp
+  src/checks/read_tables.cpp
   src/checks/readers.cpp
+  src/checks/reading.cpp
   src/checks/rounding.cpp
   src/checks/structured.cpp
   src/checks/survey.cpp

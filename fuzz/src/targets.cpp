@@ -28,6 +28,12 @@ std::span<const Target> targets() {
       Target{"read-npy", check_npy_reader, 2, true},
       Target{"read-npz", check_npz_reader, 1, true},
       Target{"read-json", check_json_reader, 2, true},
+      Target{"read-list", check_list_reader, 3, true},
+      Target{"read-stack", check_stack_reader, 2, true},
+      Target{"read-graph", check_graph_reader, 2, true},
+      Target{"read-pasted", check_pasted_reader, 1, true},
+      Target{"read-xlsx", check_workbook_reader, 2, true},
+      Target{"read-mat", check_mat_reader, 2, true},
       Target{"read-number", check_number_reader, 1},
       Target{"read-certificate", check_certificate_reader, 2, true},
   };

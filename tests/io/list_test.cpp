@@ -28,6 +28,12 @@ TEST(List, HeadersThatNameTheColumns) {
        ",level_0,level_1,0\n0,a,b,0.5\n1,b,a,2\n2,b,b,3\n"});
 }
 
+TEST(List, SquareByChance) {
+  expect_all_give("0 7; 2 3",
+                  {"from,n,to\n1,7,2\n2,2,1\n2,3,2\n", "source,weight,target\n1,7,2\n2,2,1\n2,3,2\n",
+                   "year,from,to,value\n9,1,1,0\n9,1,2,7\n9,2,1,2\n9,2,2,3\n"});
+}
+
 TEST(List, NoHeader) {
   expect_all_give(
       listed, {"a,b,0.5\nb,a,2\nb,b,3\n", "a b 0,5\nb a 2\nb b 3\n", "1 1 0\n1 2 0.5\n2 1 2\n2 2 3\n",
@@ -71,6 +77,11 @@ TEST(List, MatrixMarketWithNoBanner) {
   const std::string square = "3 3 2\n1 2 5\n2 1 6\n";
   EXPECT_EQ(stack_of(square, {.format = Format::mtx}), "0 5 0; 6 0 0; 0 0 0");
   EXPECT_EQ(stack_of(square, {.format = Format::txt}), "3 3 2; 1 2 5; 2 1 6");
+  for (const Format format : {Format::txt, Format::tsv, Format::csv}) {
+    std::ostringstream written;
+    write_matrix(written, format, {{3, 3, 2}, {1, 2, 5}, {2, 1, 6}});
+    EXPECT_EQ(stack_of(written.str()), "3 3 2; 1 2 5; 2 1 6");
+  }
   expect_refusals({{square, {"Matrix Market", "--format mtx", "--format txt"}},
                    {"3 3 3\n1 2 1\n2 3 1\n3 1 1\n", {"--undirected"}},
                    {"3 3 5\n1 2\n2 1\n", {"promises 5", "holds 2"}},

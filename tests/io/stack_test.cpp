@@ -85,11 +85,11 @@ TEST(Stack, BareNumbersNeedAnOption) {
 }
 
 TEST(Totals, AreDroppedIfTheLabelAndTheSumsAgree) {
-  for (const char* text :
-       {",a,b,Total\na,1,2,3\nb,3,0,3\nTotal,4,2,6\n", ",a,b\na,1,2\nb,3,0\nSUM,4,2\n",
-        "a,b,Row total\n1,2,3\n3,0,3\n", "a,b,All\n1,2,3\n3,0,3\n4,2,6\n",
-        ",Total,b,a\nTotal,6,2,4\na,3,2,1\nb,3,0,3\n", "from,1,2,All\n1,1,2,3\n2,3,0,3\n",
-        ",1,2\n1,1,2\n2,3,0\nAll,4,2\n", "Var1,Var2,Freq\na,a,1\nb,a,3\nSum,a,4\na,b,2\nSum,b,2\n"}) {
+  for (const char* text : {",a,b,Total\na,1,2,3\nb,3,0,3\nTotal,4,2,6\n", ",a,b\na,1,2\nb,3,0\nSUM,4,2\n",
+                           "a,b,Row total\n1,2,3\n3,0,3\n", "a,b,All\n1,2,3\n3,0,3\n4,2,6\n",
+                           ",Total,b,a\nTotal,6,2,4\na,3,2,1\nb,3,0,3\n", "from,1,2,All\n1,1,2,3\n2,3,0,3\n",
+                           ",1,2\n1,1,2\n2,3,0\nAll,4,2\n", ",b_t,a_t\na_t1,2,1\nb_t1,0,3\nSum,2,4\n",
+                           "Var1,Var2,Freq\na,a,1\nb,a,3\nSum,a,4\na,b,2\nSum,b,2\n"}) {
     EXPECT_EQ(stack_of(text), "1 2; 3 0") << text;
     EXPECT_TRUE(says(notes_of(text), {"holds totals, and was dropped"}));
   }

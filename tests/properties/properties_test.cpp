@@ -128,6 +128,11 @@ TEST(Property, EachReaderRefusesAFileOrReadsItFaithfully) {
     SCOPED_TRACE(reader);
     expect_holds(reader, 300, {"round trip", "refused"});
   }
+  for (const std::string_view reader :
+       {"read-list", "read-stack", "read-graph", "read-pasted", "read-xlsx", "read-mat"}) {
+    SCOPED_TRACE(reader);
+    expect_holds(reader, 1000, {"saved by another program", "read", "refused"});
+  }
   expect_holds("read-number", 1000, {"refused"});
   expect_holds("read-certificate", 200, {"read", "refused"});
 }

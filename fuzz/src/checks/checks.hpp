@@ -30,6 +30,12 @@ void check_mtx_reader(Trial& trial);
 void check_npy_reader(Trial& trial);
 void check_npz_reader(Trial& trial);
 void check_json_reader(Trial& trial);
+void check_list_reader(Trial& trial);
+void check_stack_reader(Trial& trial);
+void check_graph_reader(Trial& trial);
+void check_pasted_reader(Trial& trial);
+void check_workbook_reader(Trial& trial);
+void check_mat_reader(Trial& trial);
 void check_number_reader(Trial& trial);
 void check_certificate_reader(Trial& trial);
 

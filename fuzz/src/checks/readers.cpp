@@ -3,8 +3,7 @@
 #include <cmath>
 #include <sstream>
 
-#include "checks/checks.hpp"
-#include "perron/io/read.hpp"
+#include "checks/reading.hpp"
 #include "perron/io/write.hpp"
 
 namespace perron::fuzz {
@@ -19,88 +18,7 @@ std::string file_text(const Family& family, Format format, io::WriteReport* repo
   return text.str();
 }
 
-io::FamilyInput read_shown(Trial& trial, Format format, const std::string& contents,
-                           const io::ReadOptions& options) {
-  const std::string file = "input." + std::string(name(format));
-  const std::string stack = options.set_size ? " --set-size " + std::to_string(*options.set_size) : "";
-  if (trial.on_exhibit) trial.on_exhibit({{{file, contents}}, "solve --max " + file + stack});
-  // A buffer of the exact size, so that AddressSanitizer sees a read past the end.
-  const std::vector<char> buffer(contents.begin(), contents.end());
-  return io::parse_family(io::Bytes{file, {buffer.data(), buffer.size()}}, options);
-}
-
-/// All the numbers of a family, whatever its storage.
-std::vector<Rows> numbers_in(const Family& family) {
-  const Index dimension = family.dimension();
-  std::vector<Rows> sets = sketch_of(family).sets;
-  for (Index set = 0; set < dimension; ++set) {
-    const ConvexSet* convex = family.convex(set);
-    if (convex == nullptr) continue;
-    Rows& numbers = sets[set];
-    const auto add_vector = [&](const Vector& vector) { numbers.push_back(entries_of(vector, dimension)); };
-    const auto add_number = [&](const std::optional<Number>& number) {
-      numbers.push_back(number ? Entries{exact(*number)} : Entries{});
-    };
-    add_number(static_cast<double>(convex->index()));
-    if (const auto* box = std::get_if<Box>(convex)) {
-      add_vector(box->lower);
-      add_vector(box->upper);
-      add_number(box->min_sum);
-      add_number(box->max_sum);
-    } else if (const auto* polytope = std::get_if<Polytope>(convex)) {
-      for (const Entries& normal : rows_of(polytope->a)) numbers.push_back(normal);
-      for (std::size_t row = 0; row < polytope->b.size(); ++row) add_number(polytope->b[row]);
-      add_vector(polytope->lower);
-      if (polytope->upper) add_vector(*polytope->upper);
-    } else if (const auto* ball = std::get_if<L1Ball>(convex)) {
-      add_vector(ball->center);
-      add_number(ball->radius);
-    } else if (const auto* ellipsoid = std::get_if<Ellipsoid>(convex)) {
-      add_vector(ellipsoid->center);
-      add_vector(ellipsoid->radii);
-    }
-  }
-  return sets;
-}
-
-io::ReadOptions draw_read_options(Source& source) {
-  io::ReadOptions options{.threads = 1};
-  if (!source.one_in(4)) return options;
-  options.columns = source.one_in(4);
-  options.empty_as_zero = source.one_in(4);
-  options.ignore_labels = source.one_in(4);
-  options.skip_lines = source.pick({0, 0, 1, 2});
-  if (source.one_in(4)) options.set_size = source.between(1, 3);
-  if (source.one_in(4)) options.delimiter = source.pick({',', ';', '\t', ' '});
-  if (source.one_in(4)) options.decimal_mark = source.pick({'.', ','});
-  if (source.one_in(4)) options.header_rows = source.below(3);
-  if (source.one_in(4)) options.label_columns = source.below(3);
-  return options;
-}
-
-void read_anything(Trial& trial, Format format, const std::string& contents, const io::ReadOptions& options) {
-  std::optional<Family> family;
-  try {
-    const io::FamilyInput input = read_shown(trial, format, contents, options);
-    if (input.family.dimension() > 32) return;
-    try {
-      validate(input.family);
-    } catch (const InputError& error) {
-      throw InputError(input.origin.describe(error));
-    }
-    family = input.family;
-  } catch (const InputError& error) {
-    if (std::string_view(error.what()).find("input.") == std::string_view::npos) {
-      throw Finding("a refusal names the file", error.what());
-    }
-    trial.reach("refused");
-    return;
-  }
-  trial.reach("read");
-  const std::string again = file_text(*family, Format::json);
-  require(numbers_in(io::parse_family(io::Bytes{"again.json", again}).family) == numbers_in(*family),
-          "what was read survives a round trip");
-}
+std::string file_for(Format format) { return "input." + std::string(name(format)); }
 
 /// A family that the format can hold, and the options that read it back.
 Family draw_writable(Source& source, Format format, io::ReadOptions& options) {
@@ -118,7 +36,7 @@ void round_trip(Trial& trial, Format format) {
   io::ReadOptions options{.threads = 1};
   const Family family = draw_writable(trial.source, format, options);
   io::WriteReport report;
-  const Family back = read_shown(trial, format, file_text(family, format, &report), options).family;
+  const Family back = read_shown(trial, file_for(format), file_text(family, format, &report), options).family;
   trial.reach("round trip");
   if (!report.rounded) {
     require(numbers_in(back) == numbers_in(family), "a file that Perron wrote reads as the same numbers");
@@ -169,7 +87,7 @@ void dialect(Trial& trial) {
   std::string contents = encoding == 1 ? "\xEF\xBB\xBF" : (encoding == 2 ? "\xFF\xFE" : "");
   for (const char letter : text) contents += encoding == 2 ? std::string{letter, '\0'} : std::string{letter};
   trial.reach("saved by another program");
-  require(rows_of(read_shown(trial, Format::csv, contents, {.threads = 1}).family.stack()) == rows,
+  require(rows_of(read_shown(trial, file_for(Format::csv), contents, {.threads = 1}).family.stack()) == rows,
           "a matrix reads the same in every dialect");
 }
 
@@ -179,7 +97,7 @@ void check_reader(Trial& trial, Format format) {
   if (mode == 0) {
     const io::ReadOptions options = draw_read_options(source);
     const auto bytes = source.rest();
-    read_anything(trial, format, {bytes.begin(), bytes.end()}, options);
+    read_anything(trial, file_for(format), {bytes.begin(), bytes.end()}, options);
   } else if (mode == 1) {
     round_trip(trial, format == Format::csv ? source.pick({Format::csv, Format::tsv, Format::txt}) : format);
   } else if (mode == 2 && format == Format::csv) {
@@ -187,28 +105,11 @@ void check_reader(Trial& trial, Format format) {
   } else {
     io::ReadOptions options = draw_read_options(source);
     const Family family = draw_writable(source, format, options);
-    read_anything(trial, format, damaged(source, file_text(family, format)), options);
+    read_anything(trial, file_for(format), damaged(source, file_text(family, format)), options);
   }
 }
 
 }  // namespace
-
-std::string damaged(Source& source, std::string text) {
-  for (int count = source.between(1, 3); count > 0 && !text.empty(); --count) {
-    const int place = source.below(static_cast<int>(text.size()));
-    const int damage = source.below(6);
-    if (damage == 0) text[place] = static_cast<char>(source.bits(8));
-    if (damage == 1) text[place] = static_cast<char>('0' + source.below(10));
-    if (damage == 2) text.erase(place, source.between(1, 8));
-    if (damage == 3) text.insert(place, text.substr(place, source.between(1, 32)));
-    if (damage == 4) text.resize(place);
-    if (damage == 5) {
-      text.insert(place,
-                  source.pick({"-", ",", "\"", "\n", "/0", "e999", "nan", "[", "}", "4294967296", "null"}));
-    }
-  }
-  return text;
-}
 
 void check_text_reader(Trial& trial) { check_reader(trial, Format::csv); }
 void check_mtx_reader(Trial& trial) { check_reader(trial, Format::mtx); }

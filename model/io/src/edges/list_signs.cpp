@@ -114,6 +114,7 @@ class Weighing {
       const Pairs pairs(sample_, *ends);
       if (is_list(pairs)) return {Verdict::list, ends};
       if (!has_header) return without_header(pairs);
+      if (is_square() && ends->is_plain && pairs.are_whole) return {Verdict::may_list, ends, hint_for(*ends)};
     }
     return with_other_header();
   }
@@ -164,13 +165,19 @@ class Weighing {
                            : "name them with --from and --to (" + sample_of(sample_.header, 12) + ")"));
   }
 
-  bool is_list(const Pairs& pairs) const {
-    // A list is square by chance only while it has few columns, and its two of names stand side by side.
+  /// A list has few columns. And "source" and "target" may be two of a matrix's states, if others stand
+  /// between.
+  bool may_be_square_by_chance() const {
     constexpr Count most_columns = 8;
+    const bool are_neighbours = named_->from + 1 == named_->to || named_->to + 1 == named_->from;
+    return dimension_ <= most_columns &&
+           (are_neighbours || has_value_name() || plain_word(sample_.header[named_->from]) != "source");
+  }
+
+  bool is_list(const Pairs& pairs) const {
     const bool are_names = pairs.are_whole || pairs.are_text;
     if (named_ && (named_->is_plain || has_value_name()))
-      return is_square() ? are_names && dimension_ <= most_columns &&
-                               (named_->from + 1 == named_->to || named_->to + 1 == named_->from)
+      return is_square() ? are_names && may_be_square_by_chance()
                          : named_->is_plain || are_names || lines_ > numeric_;
     if (is_square()) return false;
     if (pairs.are_text) return lines_ > 1 && (pairs.share_names() || numeric_ == 1 || !sample_.is_whole);

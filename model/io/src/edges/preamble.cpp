@@ -114,7 +114,7 @@ void take_size_line(const Source& source, ListSample& sample, std::span<const st
   }
   const bool is_square = could_be_entry && held + 1 == static_cast<Count>(sample.width);
   if (is_market && is_square) {
-    if (sample.delimiter != any_blanks) return;
+    if (!is_blank(sample.delimiter)) return;
     source.refuse(
         "may be a 3 x 3 matrix, or Matrix Market with no banner; if its first line gives the sizes, give "
         "--format mtx, and otherwise --format txt");

@@ -37,22 +37,27 @@ Names identifier_keys(const Names& labels) {
   return keys;
 }
 
-/// The labels without the beginning and the ending that they all share. Digits stay together.
-Names stems_of(const Names& labels) {
-  std::string_view prefix = labels[0];
-  for (const std::string& label : labels) prefix = {prefix.begin(), std::ranges::mismatch(prefix, label).in1};
+/// The labels without the beginning and the ending that all but totals share. Digits stay together.
+Names stems_of(Names labels) {
+  std::vector<std::string*> states;
+  for (std::string& label : labels) {
+    if (!names_a_total(label)) states.push_back(&label);
+  }
+  if (states.size() < 2) return labels;
+  const std::string first = *states[0];
+  std::string_view prefix = first;
+  for (const std::string* state : states)
+    prefix = {prefix.begin(), std::ranges::mismatch(prefix, *state).in1};
   while (!prefix.empty() && is_digit(prefix.back())) prefix.remove_suffix(1);
-  std::string_view suffix = std::string_view(labels[0]).substr(prefix.size());
-  for (const std::string_view label : labels) {
-    const std::string_view rest = label.substr(prefix.size());
-    suffix = {std::mismatch(suffix.rbegin(), suffix.rend(), rest.rbegin(), rest.rend()).first.base(),
+  std::string_view suffix = std::string_view(first).substr(prefix.size());
+  for (std::string* state : states) {
+    state->erase(0, prefix.size());
+    suffix = {std::mismatch(suffix.rbegin(), suffix.rend(), state->rbegin(), state->rend()).first.base(),
               suffix.end()};
   }
   while (!suffix.empty() && is_digit(suffix.front())) suffix.remove_prefix(1);
-  Names stems;
-  for (const std::string& label : labels)
-    stems.push_back(label.substr(prefix.size(), label.size() - prefix.size() - suffix.size()));
-  return stems;
+  for (std::string* state : states) state->resize(state->size() - suffix.size());
+  return labels;
 }
 
 std::ptrdiff_t matches_in(const Order& order) { return std::ssize(order) - std::ranges::count(order, -1); }
@@ -121,8 +126,7 @@ Order columns_of_rows(const Names& rows, const Names& columns) {
     if (matches_in(order) > matches_in(best) && (is_whole || !are_numbers)) best = order;
   };
   consider(identifier_keys(rows), identifier_keys(columns));
-  if (rows.size() > 1 && columns.size() > 1)
-    consider(identifier_keys(stems_of(rows)), identifier_keys(stems_of(columns)));
+  consider(identifier_keys(stems_of(rows)), identifier_keys(stems_of(columns)));
   return best;
 }
 

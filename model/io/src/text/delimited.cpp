@@ -27,15 +27,16 @@ Contents read_tables(const Source& source, const Sheet& sheet, const ListSigns& 
   using Verdict = ListSigns::Verdict;
   if (std::optional<Matrices> stack = read_blocks(source, sheet, options)) return std::move(*stack);
   Table table = read_table(source, sheet, options);
-  if (signs.verdict == Verdict::may_graph && sheet.layout.fits) {
-    if (!table.labels.rows.empty() || !table.labels.columns.empty()) {
-      source.refuse("may be a list of edges, or a matrix whose first row or column holds labels; " +
-                    signs.hint + "; for a matrix, see --header and --labels");
-    }
+  if (signs.verdict == Verdict::matrix) return table;
+  if (!sheet.layout.fits) {
+    table.shape_hint = "; " + signs.hint + "; for a matrix or a stack, see --header and --matrices";
+  } else if (signs.verdict == Verdict::may_graph &&
+             !(table.labels.rows.empty() && table.labels.columns.empty())) {
+    source.refuse("may be a list of edges, or a matrix whose first row or column holds labels; " +
+                  signs.hint + "; for a matrix, see --header and --labels");
+  } else if (signs.verdict == Verdict::may_graph || signs.ends) {
     table.notes.push_back("a square of numbers is taken for a matrix; " + signs.hint);
   }
-  if (signs.verdict != Verdict::matrix)
-    table.shape_hint = "; " + signs.hint + "; for a matrix or a stack, see --header and --matrices";
   return table;
 }
 

@@ -15,6 +15,14 @@ std::string label_cell(std::string_view label) {
   return cell + '"';
 }
 
+bool begins_like_sizes(const Matrix& matrix) {
+  const Row row = matrix.row(0);
+  return matrix.rows() == 3 && matrix.columns() == 3 && row.size == 3 && row.values[0] == row.values[1] &&
+         row.values[2] == 2 &&
+         !(matrix.entries().is_rounded() &&
+           (!matrix.entries().has_exact() || matrix.entries()[matrix.start(0) + 2].is_rounded()));
+}
+
 std::string dot_string(std::string_view label) {
   std::string text = "\"";
   for (const char c : label) {
@@ -42,6 +50,8 @@ WriteReport write_table(std::ostream& out, char delimiter, const Matrix& matrix,
     for (Index column = 0, entry = 0; column < matrix.columns(); ++column) {
       if (entry < row.size && row.column(entry) == column) {
         text.entry(matrix.entries(), matrix.start(index) + entry++);
+        // Between blanks, "n n 2" above two more rows could be the sizes of a list of entries.
+        if (index == 0 && column == 2 && delimiter != ',' && begins_like_sizes(matrix)) text << ".0";
       } else {
         text << "0";
       }
