@@ -15,6 +15,8 @@ Exit status: 0 done, 1 certificate rejected, 2 bad input or usage, 3 stopped bef
 inline constexpr const char* solve = R"(Examples:
   perron solve --max examples/cycling.json --start first --trace
   perron solve --min a.csv b.csv c.csv --output best.csv      each row may come from any file
+  perron solve --max years.xlsx                               each row may come from any sheet
+  perron solve --min process.csv --by action                  a long table of states and actions
   perron solve --max stack.npz --set-size 250 --json
   perron solve --max stack.npz --set-size 4 --accuracy norm --certificate proof.json --prove bounds
   perron solve --max family.json --exact --certificate proof.json)";
@@ -22,6 +24,8 @@ inline constexpr const char* solve = R"(Examples:
 inline constexpr const char* eigen = R"(Examples:
   perron eigen network.mtx
   perron eigen network.mtx --accuracy norm      the same bounds, but tiny entries may be noise
+  perron eigen friends.edges --undirected
+  perron eigen contacts.csv --from age --to age_met --where place=work
   perron eigen leslie.csv --columns             also the left eigenvector
   perron eigen leslie.csv --exact)";
 
@@ -55,6 +59,7 @@ inline constexpr const char* generate = R"(Examples:
 
 inline constexpr const char* export_family = R"(Examples:
   perron export a.csv b.csv --columns --output family.json
+  perron export survey.xlsx --output-format csv      shows what was read, with its labels
   perron export --degrees 3,2,3 --no-loops      the family behind 'graph'
   perron export matrix.csv --radius 0.25        the family behind 'stabilize', at that distance)";
 

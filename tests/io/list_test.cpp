@@ -32,6 +32,7 @@ TEST(List, SquareByChance) {
   expect_all_give("0 7; 2 3",
                   {"from,n,to\n1,7,2\n2,2,1\n2,3,2\n", "source,weight,target\n1,7,2\n2,2,1\n2,3,2\n",
                    "year,from,to,value\n9,1,1,0\n9,1,2,7\n9,2,1,2\n9,2,2,3\n"});
+  EXPECT_EQ(stack_of("source,year,target\n1,9,2\n2,9,1\n2,9,2\n"), "0 1; 1 1");
 }
 
 TEST(List, NoHeader) {
@@ -162,7 +163,7 @@ TEST(List, SeveralListsAreMatchedByTheirNodes) {
 
 TEST(List, MatricesThatResembleListsStayMatrices) {
   expect_all_give("1 2 1; 2 3 1; 3 1 1", {"1,2,1\n2,3,1\n3,1,1\n", "V1,V2,V3\n1,2,1\n2,3,1\n3,1,1\n",
-                                          "source,sink,target\n1,2,1\n2,3,1\n3,1,1\n",
+
                                           ",from,to,value\nfrom,1,2,1\nto,2,3,1\nvalue,3,1,1\n",
                                           "# Directed graph\n# Nodes: 3 Edges: 3\n1 2 1\n2 3 1\n3 1 1\n"});
   expect_all_give("1 2; 3 4", {"S,I,1,2\nI,S,3,4\n", "0,1\n1,2\n3,4\n"});
@@ -179,6 +180,7 @@ TEST(List, DoubtsAndFaultsAreRefused) {
       {"eater,food,n\na,b,1\nb,c,2\nc,a,3\n", {"--from eater --to food"}},
       {"p,q,weight\n1,2,1\n2,3,1\n3,1,1\n", {"--from p --to q"}},
       {"person,friend\nann,bob\nbob,ann\n", {"--header 1", "--header 0"}},
+      {"source,sink,target\n1,2,1\n2,3,1\n3,1,1\n", {"--from source --to target", "--labels"}},
       {"0 1\n1 2\n2 0\n", {"may be a list of edges", "--undirected"}},
       {head + "a,a,-1\n", {"line 4, column 3", "negative"}},
       {head + "a,a,NA\n", {"line 4, column 3", "missing"}},

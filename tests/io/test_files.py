@@ -161,6 +161,22 @@ class Output(FileTest):
             self.assertEqual(self.perron("solve", "--max", "in.npy", "--output", name).returncode, 0)
             self.assertEqual(load(str(self.folder / name)).tolist(), array.tolist())
 
+    def test_an_exported_table_shows_its_labels_and_reads_back(self):
+        lines = b"from,action,to,p\nb,go,a,0.1\nb,stay,b,1/3\na,go,b,2\n"
+        rows = self.rows(lines, "--by", "action")
+        done = self.perron("export", "m", "--by", "action", "--output-format", "csv")
+        self.assertEqual(done.stdout, b'"","b","a"\n"b / go",0,0.1\n"b / stay",1/3,0\n"a / go",2,0\n')
+        self.assertIn(b"list of 3 entries", done.stderr)
+        self.assertEqual(self.rows(done.stdout), rows)
+
+    def test_an_edge_list_reads_back(self):
+        for contents in (b"0,0.5,0\n0,0,1/3\n2,0,0\n", b',"a b",=c,d\n"a b",0,1,0\n=c,0,0,1\nd,1,0,0\n'):
+            rows = self.rows(contents)
+            labels = json.loads(self.perron("eigen", "m", "--json", "--output", "m.edges").stdout).get("labels")
+            self.assertEqual(self.rows((self.folder / "m.edges").read_bytes(), "--directed", name="m.edges"), rows)
+            answer = json.loads(self.perron("eigen", "m.edges", "--directed", "--json").stdout)
+            self.assertEqual(answer["labels"], labels or ["0", "1", "2"])
+
 
 class MemoryCap(FileTest):
     def setUp(self):

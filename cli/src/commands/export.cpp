@@ -51,9 +51,12 @@ io::Labels table_labels(const LabelledFamily& read) {
   return labels;
 }
 
+bool is_table(io::Format format) {
+  return format == io::Format::csv || format == io::Format::tsv || format == io::Format::txt;
+}
+
 io::WriteReport write(std::ostream& out, io::Format format, const LabelledFamily& read) {
-  const bool is_table = format == io::Format::csv || format == io::Format::tsv || format == io::Format::txt;
-  if (!is_table || read.labels.empty() || !read.family.is_finite())
+  if (!is_table(format) || read.labels.empty() || !read.family.is_finite())
     return io::write_family(out, format, read.family, read.labels);
   return io::write_matrix(out, format, read.family.stack(), table_labels(read));
 }
@@ -65,7 +68,10 @@ Exit run_export(const Arguments& arguments) {
   refuse_json_beside(arguments, output.format());
   const LabelledFamily read = exported_family(arguments);
   output.commit(write(output.stream(), output.format(), read));
-  for (const std::string& note : read.notes) print(stderr, "note: " + note + "\n");
+  // A table is for people to look at.
+  if (is_table(output.format())) {
+    for (const std::string& note : read.notes) print(stderr, "note: " + note + "\n");
+  }
   report_written(arguments, read.family.dimension());
   return Exit::done;
 }

@@ -114,7 +114,6 @@ class Weighing {
       const Pairs pairs(sample_, *ends);
       if (is_list(pairs)) return {Verdict::list, ends};
       if (!has_header) return without_header(pairs);
-      if (is_square() && ends->is_plain && pairs.are_whole) return {Verdict::may_list, ends, hint_for(*ends)};
     }
     return with_other_header();
   }
@@ -167,17 +166,23 @@ class Weighing {
 
   /// A list has few columns. And "source" and "target" may be two of a matrix's states, if others stand
   /// between.
-  bool may_be_square_by_chance() const {
+  bool is_square_by_chance() const {
     constexpr Count most_columns = 8;
-    const bool are_neighbours = named_->from + 1 == named_->to || named_->to + 1 == named_->from;
-    return dimension_ <= most_columns &&
-           (are_neighbours || has_value_name() || plain_word(sample_.header[named_->from]) != "source");
+    if (dimension_ > most_columns) return false;
+    const auto [first, last] = std::minmax(named_->from, named_->to);
+    const auto is_known = [](const std::string& name) {
+      return names_groups(name) || names_line_numbers(name);
+    };
+    if (has_value_name() || plain_word(sample_.header[named_->from]) != "source" ||
+        std::all_of(sample_.header.begin() + first + 1, sample_.header.begin() + last, is_known))
+      return true;
+    source_.refuse("may be a matrix or a long table; " + hint_for(*named_) + "; for a matrix, see --labels");
   }
 
   bool is_list(const Pairs& pairs) const {
     const bool are_names = pairs.are_whole || pairs.are_text;
     if (named_ && (named_->is_plain || has_value_name()))
-      return is_square() ? are_names && may_be_square_by_chance()
+      return is_square() ? are_names && is_square_by_chance()
                          : named_->is_plain || are_names || lines_ > numeric_;
     if (is_square()) return false;
     if (pairs.are_text) return lines_ > 1 && (pairs.share_names() || numeric_ == 1 || !sample_.is_whole);

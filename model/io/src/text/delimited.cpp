@@ -34,7 +34,7 @@ Contents read_tables(const Source& source, const Sheet& sheet, const ListSigns& 
              !(table.labels.rows.empty() && table.labels.columns.empty())) {
     source.refuse("may be a list of edges, or a matrix whose first row or column holds labels; " +
                   signs.hint + "; for a matrix, see --header and --labels");
-  } else if (signs.verdict == Verdict::may_graph || signs.ends) {
+  } else if (signs.verdict == Verdict::may_graph) {
     table.notes.push_back("a square of numbers is taken for a matrix; " + signs.hint);
   }
   return table;
