@@ -7,7 +7,8 @@ from pathlib import Path
 
 from program import PERRON, ROOT
 
-PAGES = [ROOT / "README.md", ROOT / "docs/commands.md", *sorted(ROOT.glob("docs/example-*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "docs/commands.md", ROOT / "docs/formats.md",
+         *sorted(ROOT.glob("docs/example-*.md"))]
 
 
 def with_real_output(page: Path) -> str:
