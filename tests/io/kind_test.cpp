@@ -32,6 +32,8 @@ TEST(Pasted, FaultsAreRefused) {
                    {"A = [1 2; 3 4]';", {"expressions"}},
                    {"A = [1 2; 3 4] / 10;", {"expressions"}},
                    {"A = [1 2; 3 4];\nA = A / 10;", {"line 2", "more follows"}},
+                   {"Our rates\nA = [1 2 3\n 4 5 6\n 7 8 9]\n", {"line 2", "other text"}},
+                   {"A = [1 2 3\n 4 5 6\n 7 8 9]\nfrom a survey\n", {"line 1", "other text"}},
                    {"A = [1 2; 3 4", {"closing bracket"}},
                    {"A = [1 2; 3 4];\nB = [5];\n", {"\"A\", \"B\"", "--variable"}},
                    {"[[1 2 ... 3]\n ...\n [1 2 ... 4]]", {"left out", "numpy.save"}}});

@@ -150,6 +150,8 @@ TEST(List, StatesThatTheColumnsSpellDifferently) {
     EXPECT_TRUE(says(stack_of(text), {"no name is in both columns"}));
     EXPECT_FALSE(says(stack_of(text), {"directed"}));
   }
+  EXPECT_TRUE(says(parse_matrix({"m", "from,to\negg,hen\nhen,Egg\n"}, directed).notes.at(1),
+                   {"\"egg\" and \"Egg\" are different nodes"}));
 }
 
 TEST(List, SeveralListsAreMatchedByTheirNodes) {
@@ -182,6 +184,8 @@ TEST(List, DoubtsAndFaultsAreRefused) {
       {"person,friend\nann,bob\nbob,ann\n", {"--header 1", "--header 0"}},
       {"source,sink,target\n1,2,1\n2,3,1\n3,1,1\n", {"--from source --to target", "--labels"}},
       {"0 1\n1 2\n2 0\n", {"may be a list of edges", "--undirected"}},
+      {"from,to,n\n-,-,per day\n1,2,1\n2,1,1\n2,2,1\n", {"line 2, column 3"}},
+      {"```\nfrom,to,n\n1,2,1\n2,1,1\n2,2,1\n```\n", {"line 6", "1 cell"}},
       {head + "a,a,-1\n", {"line 4, column 3", "negative"}},
       {head + "a,a,NA\n", {"line 4, column 3", "missing"}},
       {head + "a,a,\n", {"line 4, column 3", "--empty-as-zero"}},

@@ -107,7 +107,8 @@ TEST(Totals, OneSignAloneGivesANote) {
   EXPECT_TRUE(says(notes_of(summed), {"last row, \"c\", holds the sums", "last column"}));
   EXPECT_EQ(notes_of("1,2,3\n3,0,4\n4,3,6\n"), "");
   EXPECT_TRUE(says(notes_of(",a,b,n\na,1,2,9\nb,3,0,9\ndead,1,1,0\n"), {"no column has the label \"dead\""}));
-  expect_refusals({{",a,b,Total\na,1,2,3\nb,3,0,3\nTotal,9,9,6\n", {"3 x 2", "dropped", "kept"}}});
+  expect_refusals({{",a,b,Total\na,1,2,3\nb,3,0,3\nTotal,9,9,6\n", {"3 x 2", "dropped", "kept"}},
+                   {",a,b,Total\na,1,2,3\nb,3,0,3\nTotal,4,2,6\nTotal,8,4,12\n", {"not square"}}});
 }
 
 TEST(Crosstab, MissingStatesAreZerosOnRequest) {

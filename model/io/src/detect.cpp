@@ -43,6 +43,7 @@ Kind kind_of_text(const Source& source, const ReadOptions& options) {
   if (head.starts_with('<') &&
       (head.find("<graphml") != std::string_view::npos || head.find(":graphml") != std::string_view::npos))
     return Kind::graphml;
+  if (!options.format && options.skip_lines == 0) refuse_pasted_among_text(source);
   return Kind::delimited;
 }
 

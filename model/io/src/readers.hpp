@@ -39,6 +39,7 @@ bool is_mat_file(const Source& source);
 /// Each refuses, by name and with the way to convert it, a format that Perron knows and does not read.
 void refuse_foreign_bytes(const Source& source);
 void refuse_foreign_text(const Source& source);
+void refuse_pasted_among_text(const Source& source);
 void refuse_foreign_archive(const Source& source, const Zip& zip);
 
 /// Which of the named matrices in one file is to be read.

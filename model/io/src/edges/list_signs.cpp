@@ -17,8 +17,12 @@ using Verdict = ListSigns::Verdict;
 /// What two columns show, taken as the ends of edges.
 class Pairs {
  public:
-  Pairs(const ListSample& sample, const EndColumns& ends) : lines_(sample.lines.size()) {
+  Pairs(const ListSample& sample, const EndColumns& ends) {
+    // A line of units or of prose must not hide what the others are.
+    const bool are_numbers = sample.holds_numbers(ends.from) && sample.holds_numbers(ends.to);
     for (const std::vector<Cell>& line : sample.lines) {
+      if (are_numbers && count_numbers(line) == 0 && !sample.header.empty()) continue;
+      ++lines_;
       const NameKey from = NameKey::of(line[ends.from].text);
       const NameKey to = NameKey::of(line[ends.to].text);
       are_whole = are_whole && from.is_number() && to.is_number();
@@ -81,7 +85,7 @@ class Pairs {
   }
 
  private:
-  std::size_t lines_;
+  std::size_t lines_ = 0;
   std::set<NameKey> rows_;
   std::set<NameKey> columns_;
   std::map<std::pair<NameKey, NameKey>, std::size_t> counts_;

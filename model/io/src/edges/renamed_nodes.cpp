@@ -1,6 +1,7 @@
 // A matrix that was melted keeps its row labels in one column and its column labels in the other, and those
 // may differ, as "0-4" and "X0.4" do. Taken as they stand they would make a graph with no cycle.
 #include <algorithm>
+#include <unordered_map>
 
 #include "edges/edges.hpp"
 #include "labels/matching.hpp"
@@ -26,13 +27,24 @@ Side side_of(const Edges& edges, const ArrayBuilder<Index>& ends) {
   return side;
 }
 
-}  // namespace
+/// A slip of the pen makes a new node, and takes an entry from the one that was meant.
+void note_near_names(Edges& edges) {
+  std::unordered_map<std::string, Index> by_spelling;
+  for (Index node = 0; node < edges.nodes; ++node) {
+    const std::string label = edges.label(node);
+    if (std::ranges::none_of(label, is_letter)) continue;
+    const auto [known, is_new] = by_spelling.emplace(plain_word(label), node);
+    if (is_new) continue;
+    edges.notes.push_back(in_quotes(edges.label(known->second)) + " and " + in_quotes(label) +
+                          " are different nodes; if they are one, spell them alike");
+    return;
+  }
+}
 
-void join_renamed_nodes(const Source& source, Edges& edges, const ReadOptions& options) {
-  constexpr Index most_nodes = 20'000;  // No larger matrix is melted whole.
+void pair_sides(const Source& source, Edges& edges, const ReadOptions& options) {
   const bool is_undirected =
       options.directed ? !*options.directed : edges.directed == false || !edges.undirected.empty();
-  if (edges.nodes > most_nodes || is_undirected || options.ignore_labels) return;
+  if (is_undirected || options.ignore_labels) return;
   const Side rows = side_of(edges, edges.from);
   const Side columns = side_of(edges, edges.to);
   const std::size_t size = rows.nodes.size();
@@ -70,6 +82,15 @@ void join_renamed_nodes(const Source& source, Edges& edges, const ReadOptions& o
     };
   }
   edges.notes.push_back(sides + "; they were paired as the same states");
+}
+
+}  // namespace
+
+void join_renamed_nodes(const Source& source, Edges& edges, const ReadOptions& options) {
+  constexpr Index most_nodes = 20'000;  // No larger matrix is melted whole, or typed by hand.
+  if (edges.nodes > most_nodes) return;
+  pair_sides(source, edges, options);
+  note_near_names(edges);
 }
 
 }  // namespace perron::io

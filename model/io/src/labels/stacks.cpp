@@ -138,7 +138,7 @@ std::optional<Contents> stack_by_labels(const Table& table, const ReadOptions& o
     if (period && mostly_match(division.states, columns))
       return blocks_of(table, *period, division, options.columns);
     const std::optional<Order> sets = sets_of_rows(division.states, columns);
-    if (!sets) continue;
+    if (!sets || std::ranges::any_of(columns, names_a_total)) continue;
     if (options.matrices || options.columns)
       throw InputError("the labels group the rows by set, so --matrices and --columns do not apply");
     return sets_of(table, *sets, division.choices);

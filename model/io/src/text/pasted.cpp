@@ -311,6 +311,21 @@ bool is_pasted(std::string_view text) {
   return !is_bare && !after.take_opening().empty();
 }
 
+void refuse_pasted_among_text(const Source& source) {
+  for (Lines lines(source.bytes().substr(0, 4096)); !lines.done();) {
+    const std::string_view line = lines.next();
+    CodeCursor code(line);
+    code.take_opening();
+    if (!code.take("[")) continue;
+    const bool is_nested = code.take("[");
+    const bool goes_on = line.find_first_of(")]") == std::string_view::npos;
+    if ((is_nested || goes_on) && (is_digit(code.peek()) || code.peek() == '.' || code.done()))
+      source.refuse_at(
+          line.data(),
+          "a pasted matrix begins here, but the file holds other text too; save the matrix alone");
+  }
+}
+
 Contents read_pasted(const Source& source, const ReadOptions& options) {
   return is_display(source.bytes()) ? read_display(source, options) : read_code(source, options);
 }
