@@ -15,6 +15,7 @@ add_executable(perron_program
   src/json.cpp
   src/json_report.cpp
   src/main.cpp
+  src/option_values.cpp
   src/problem.cpp
   src/terminal.cpp
   src/text_report.cpp)
