@@ -186,6 +186,7 @@ TEST(List, DoubtsAndFaultsAreRefused) {
       {"0 1\n1 2\n2 0\n", {"may be a list of edges", "--undirected"}},
       {"from,to,n\n-,-,per day\n1,2,1\n2,1,1\n2,2,1\n", {"line 2, column 3"}},
       {"```\nfrom,to,n\n1,2,1\n2,1,1\n2,2,1\n```\n", {"line 6", "1 cell"}},
+      {"Rio,Salem, MA,1\nRio,Lima,2\nLima,Rio,3\nLima,Lima,4\n", {"line 1", "4 cells"}, {.header_rows = 0}},
       {head + "a,a,-1\n", {"line 4, column 3", "negative"}},
       {head + "a,a,NA\n", {"line 4, column 3", "missing"}},
       {head + "a,a,\n", {"line 4, column 3", "--empty-as-zero"}},

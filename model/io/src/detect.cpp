@@ -19,7 +19,19 @@ bool looks_like_json(std::string_view text) {
   return text[0] == '[' && (next.starts_with('[') || next.starts_with('{'));
 }
 
-enum class Kind { npy, mat_file, json, matrix_market, octave, pasted, pajek, gml, graphml, delimited };
+enum class Kind {
+  npy,
+  mat_file,
+  json,
+  matrix_market,
+  octave,
+  display,
+  pasted,
+  pajek,
+  gml,
+  graphml,
+  delimited
+};
 
 Kind kind_of_text(const Source& source, const ReadOptions& options) {
   const std::string_view text = source.bytes();
@@ -28,6 +40,7 @@ Kind kind_of_text(const Source& source, const ReadOptions& options) {
   if (!options.format) {
     refuse_foreign_text(source);
     if (is_matrix_market(text)) return Kind::matrix_market;
+    if (is_matlab_display(text)) return Kind::display;
     if (named != Format::json && is_pasted(text)) return Kind::pasted;
     if (looks_like_json(text)) return Kind::json;
   }
@@ -108,6 +121,7 @@ Contents read_contents(Source source, const ReadOptions& options) {
   if (kind == Kind::npy) return read_npy(source, options);
   if (kind == Kind::mat_file) return read_mat_file(source, options);
   if (kind == Kind::json) return read_json(source, options);
+  if (kind == Kind::display) return read_matlab_display(source, options);
   if (kind == Kind::pasted) return read_pasted(source, options);
   return kind == Kind::octave ? read_octave_text(source, options) : read_matrix_market(source, options);
 }

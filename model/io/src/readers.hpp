@@ -19,7 +19,8 @@ Table read_matrix_market(const Source& source, const ReadOptions& options);
 /// Nothing unless the text is a line "d d" and then one number a line, column by column.
 std::optional<Table> read_bannerless_array(const Source& source, const ReadOptions& options);
 Table read_octave_text(const Source& source, const ReadOptions& options);
-/// A matrix as MATLAB or Python writes it in code, or as MATLAB or NumPy prints it.
+Table read_matlab_display(const Source& source, const ReadOptions& options);
+/// A matrix as MATLAB or Python writes it in code, or as NumPy prints it.
 Contents read_pasted(const Source& source, const ReadOptions& options);
 Contents read_pajek(const Source& source, const ReadOptions& options);
 Contents read_gml(const Source& source, const ReadOptions& options);
@@ -31,6 +32,7 @@ Contents read_mat_file(const Source& source, const ReadOptions& options);
 
 bool is_matrix_market(std::string_view text);
 bool is_octave_text(std::string_view text);
+bool is_matlab_display(std::string_view text);
 bool is_pasted(std::string_view text);
 bool is_pajek(std::string_view text);
 bool is_gml(std::string_view text);

@@ -128,6 +128,10 @@ class TopReader {
     if (are_known(names_of(own, sample_.width), options_) && own.size() + 1 >= sample_.width &&
         extent_of(own) <= sample_.width)
       return false;
+    // A first entry with a cell too many is a fault, and must not be dropped.
+    if (sample_.delimiter != any_blanks && extent_of(own) > sample_.width &&
+        own[extent_of(own) - 1].is_number())
+      return false;
     if (filled < 2 || extent_of(own) > sample_.width || own.size() + 1 < sample_.width) return true;
     // Words between blanks may happen to be as many as the columns.
     const std::vector<Cell> next = cells(records[1]);
@@ -273,7 +277,7 @@ std::optional<ListSample> sample_list(const Source& source, const ReadOptions& o
   std::erase_if(taken, [&](std::string_view record) { return sample.is_comment(record); });
   RecordRange records = taken;
   take_size_line(source, sample, records, options);
-  if (sample.preamble.format.empty()) TopReader(sample, options).read(records);
+  if (sample.preamble.format.empty() && !records.empty()) TopReader(sample, options).read(records);
   if (records.empty()) return std::nullopt;
   // Names that begin with a comment mark may stand between the header and the first record.
   const char* first = sample.header_line.empty() ? records[0].begin() : sample.header_line.end();

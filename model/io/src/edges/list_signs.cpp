@@ -1,11 +1,9 @@
 #include "edges/list_signs.hpp"
 
 #include <algorithm>
-#include <map>
-#include <numeric>
 #include <set>
 
-#include "edges/node_names.hpp"
+#include "edges/node_pairs.hpp"
 #include "edges/options.hpp"
 #include "readers.hpp"
 
@@ -13,83 +11,6 @@ namespace perron::io {
 namespace {
 
 using Verdict = ListSigns::Verdict;
-
-/// What two columns show, taken as the ends of edges.
-class Pairs {
- public:
-  Pairs(const ListSample& sample, const EndColumns& ends) {
-    // A line of units or of prose must not hide what the others are.
-    const bool are_numbers = sample.holds_numbers(ends.from) && sample.holds_numbers(ends.to);
-    for (const std::vector<Cell>& line : sample.lines) {
-      if (are_numbers && count_numbers(line) == 0 && !sample.header.empty()) continue;
-      ++lines_;
-      const NameKey from = NameKey::of(line[ends.from].text);
-      const NameKey to = NameKey::of(line[ends.to].text);
-      are_whole = are_whole && from.is_number() && to.is_number();
-      is_sorted = is_sorted && (rows_.empty() || from >= *rows_.rbegin());
-      rows_.insert(from);
-      columns_.insert(to);
-      ++counts_[{from, to}];
-    }
-    are_text = !sample.holds_numbers(ends.from) && !sample.holds_numbers(ends.to) &&
-               !sample.is_blank_column(ends.from) && !sample.is_blank_column(ends.to);
-  }
-
-  bool are_whole = true;
-  bool are_text = false;
-  bool is_sorted = true;
-
-  bool are_distinct() const { return counts_.size() == lines_; }
-  bool are_mostly_distinct() const { return 2 * counts_.size() > lines_; }
-  bool share_names() const {
-    return std::ranges::any_of(rows_, [&](const NameKey& key) { return columns_.contains(key); }) &&
-           std::ranges::any_of(counts_,
-                               [](const auto& pair) { return pair.first.first != pair.first.second; });
-  }
-  /// As a connected graph has them, at most one more than it has edges.
-  bool have_few_names() const {
-    return rows_.size() +
-               std::ranges::count_if(columns_, [&](const NameKey& key) { return !rows_.contains(key); }) <=
-           lines_ + 1;
-  }
-  /// Each pair has its mirror image.
-  bool are_symmetric() const {
-    return share_names() && std::ranges::all_of(counts_, [&](const auto& pair) {
-             return counts_.contains({pair.first.second, pair.first.first});
-           });
-  }
-  /// All pairs of three or more names, each as often as the others.
-  bool fill_a_matrix() const {
-    return rows_ == columns_ && rows_.size() > 2 && counts_.size() == rows_.size() * rows_.size() &&
-           std::ranges::all_of(counts_,
-                               [&](const auto& pair) { return pair.second == counts_.begin()->second; });
-  }
-  /// A connected graph with no loop and no edge twice, whose nodes count from 0 or 1.
-  bool make_a_plain_graph() const {
-    if (!are_whole || !are_distinct() || lines_ < 2) return false;
-    std::set<NameKey> nodes = rows_;
-    nodes.insert(columns_.begin(), columns_.end());
-    if (nodes.begin()->code > 1 || nodes.rbegin()->code - nodes.begin()->code + 1 != nodes.size())
-      return false;
-    std::vector<std::uint64_t> parts(nodes.size() + 1);
-    std::iota(parts.begin(), parts.end(), 0);
-    std::size_t joins = 0;
-    for (const auto& [pair, count] : counts_) {
-      if (counts_.contains({pair.second, pair.first})) return false;
-      const std::uint64_t one = parts[pair.first.code];
-      const std::uint64_t other = parts[pair.second.code];
-      joins += one == other ? 0 : 1;
-      std::ranges::replace(parts, one, other);
-    }
-    return joins + 1 == nodes.size();
-  }
-
- private:
-  std::size_t lines_ = 0;
-  std::set<NameKey> rows_;
-  std::set<NameKey> columns_;
-  std::map<std::pair<NameKey, NameKey>, std::size_t> counts_;
-};
 
 class Weighing {
  public:
@@ -115,7 +36,7 @@ class Weighing {
     if (is_said_to_be_list(source_, options_)) return said_list(ends);
     if (options_.label_columns || filled_.size() < 2 || labels_match_header()) return {};
     if (ends) {
-      const Pairs pairs(sample_, *ends);
+      const NodePairs pairs(sample_, *ends);
       if (is_list(pairs)) return {Verdict::list, ends};
       if (!has_header) return without_header(pairs);
     }
@@ -170,7 +91,7 @@ class Weighing {
 
   /// A list has few columns. And "source" and "target" may be two of a matrix's states, if others stand
   /// between.
-  bool is_square_by_chance() const {
+  bool is_square_by_chance(const NodePairs& pairs) const {
     constexpr Count most_columns = 8;
     if (dimension_ > most_columns) return false;
     const auto [first, last] = std::minmax(named_->from, named_->to);
@@ -180,13 +101,14 @@ class Weighing {
     if (has_value_name() || plain_word(sample_.header[named_->from]) != "source" ||
         std::all_of(sample_.header.begin() + first + 1, sample_.header.begin() + last, is_known))
       return true;
+    if (!pairs.are_distinct() || !pairs.share_names()) return false;
     source_.refuse("may be a matrix or a long table; " + hint_for(*named_) + "; for a matrix, see --labels");
   }
 
-  bool is_list(const Pairs& pairs) const {
+  bool is_list(const NodePairs& pairs) const {
     const bool are_names = pairs.are_whole || pairs.are_text;
     if (named_ && (named_->is_plain || has_value_name()))
-      return is_square() ? are_names && is_square_by_chance()
+      return is_square() ? are_names && is_square_by_chance(pairs)
                          : named_->is_plain || are_names || lines_ > numeric_;
     if (is_square()) return false;
     if (pairs.are_text) return lines_ > 1 && (pairs.share_names() || numeric_ == 1 || !sample_.is_whole);
@@ -199,7 +121,7 @@ class Weighing {
   }
 
   /// Whole numbers alone may be a stack of small matrices, but hardly one with this much order in it.
-  bool numbers_show_a_list(const Pairs& pairs) const {
+  bool numbers_show_a_list(const NodePairs& pairs) const {
     constexpr std::size_t many_lines = 1000;
     constexpr std::size_t fewest_sorted = 6;
     const std::size_t width = filled_.size();
@@ -215,18 +137,21 @@ class Weighing {
            (pairs.have_few_names() && (lines_ % width != 0 || (pairs.is_sorted && lines_ >= fewest_sorted)));
   }
 
-  ListSigns without_header(const Pairs& pairs) const {
+  ListSigns without_header(const NodePairs& pairs) const {
     if (filled_.size() > 3) return with_other_header();
     const std::string hint = "if each line is an edge, give --directed or --undirected";
     if (pairs.are_text && !is_square()) return {Verdict::may_list, std::nullopt, hint};
     if (!pairs.are_whole || !pairs.share_names() || !pairs.have_few_names() || !pairs.are_mostly_distinct() ||
         is_given_a_shape())
       return {};
-    return {pairs.make_a_plain_graph() ? Verdict::may_graph : Verdict::may_list, std::nullopt, hint};
+    const bool quotes_mark_labels =
+        sample_.lines[0][filled_[0]].quoted && !sample_.lines[0][filled_[1]].quoted;
+    return {pairs.make_a_plain_graph() && !quotes_mark_labels ? Verdict::may_graph : Verdict::may_list,
+            std::nullopt, hint};
   }
 
   /// `is_alone` says that at most one column follows the two, and none comes before.
-  bool are_likely(const Pairs& pairs, bool is_alone) const {
+  bool are_likely(const NodePairs& pairs, bool is_alone) const {
     if (pairs.are_text)
       return !is_square() && (pairs.share_names() || (is_alone && lines_ > 1 && numeric_ == 1));
     if (is_given_a_shape()) return false;
@@ -243,7 +168,7 @@ class Weighing {
     if (filled_.size() > most_columns) return std::nullopt;
     for (std::size_t at = 0; at + 1 < filled_.size(); ++at) {
       const EndColumns ends{filled_[at], filled_[at + 1]};
-      if (are_likely(Pairs(sample_, ends), at == 0 && filled_.size() <= 3)) return ends;
+      if (are_likely(NodePairs(sample_, ends), at == 0 && filled_.size() <= 3)) return ends;
     }
     return std::nullopt;
   }
@@ -260,7 +185,7 @@ class Weighing {
     if (filled_.size() > 4 || is_square() || is_given_a_shape()) return {};
     for (std::size_t at = 0; at + 1 < filled_.size(); ++at) {
       const EndColumns ends{filled_[at], filled_[at + 1]};
-      const Pairs pairs(sample_, ends);
+      const NodePairs pairs(sample_, ends);
       if (pairs.are_whole && pairs.share_names() &&
           (filled_.size() == 4 ? pairs.are_symmetric() : at == 0 && pairs.are_distinct()))
         return {Verdict::may_list, std::nullopt, hint_for(ends)};

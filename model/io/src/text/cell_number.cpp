@@ -119,6 +119,17 @@ Number cell_number(std::string_view cell, char mark) {
   return exact_sum(std::array{Number::parse(sign + parts->whole), number});
 }
 
+Number entry_at(const Source& source, std::string_view word, const std::string& exponent) {
+  Number number;
+  try {
+    number = exponent.empty() ? cell_number(word, '.') : parse_number(std::string(word) + exponent);
+  } catch (const InputError& error) {
+    source.refuse_at(word.data(), error.cause());
+  }
+  if (number.value() < 0) source.refuse_at(word.data(), negative_entry(word));
+  return number;
+}
+
 std::optional<char> MarkSearch::look_at(std::string_view cell, std::size_t column) {
   if (cell.find_first_of(".,") == std::string_view::npos) return std::nullopt;
   const bool with_point = is_cell_number(cell, '.');

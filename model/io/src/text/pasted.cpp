@@ -1,10 +1,9 @@
-// Matrices that were copied from code or from a console: "A = [1 2; 3 4];", "array([[1., 2.], [3., 4.]])",
-// what NumPy prints, and what MATLAB shows in pieces or with a common factor.
+// Matrices that were copied from code or from NumPy's console: "A = [1 2; 3 4];", "array([[1., 2.],
+// [3., 4.]])" and "[[1. 2.] [3. 4.]]".
 #include <algorithm>
 
 #include "labels/stacks.hpp"
 #include "readers.hpp"
-#include "scan_number.hpp"
 #include "text/cell_number.hpp"
 #include "text/lines.hpp"
 
@@ -85,17 +84,6 @@ struct Literal {
   std::size_t axes = 0;
 };
 
-Number pasted_entry(const Source& source, std::string_view word, const std::string& exponent = {}) {
-  Number number;
-  try {
-    number = exponent.empty() ? cell_number(word, '.') : parse_number(std::string(word) + exponent);
-  } catch (const InputError& error) {
-    source.refuse_at(word.data(), error.cause());
-  }
-  if (number.value() < 0) source.refuse_at(word.data(), negative_entry(word));
-  return number;
-}
-
 class LiteralReader {
  public:
   LiteralReader(const Source& source, CodeCursor& code, bool keep_exact)
@@ -118,7 +106,7 @@ class LiteralReader {
              std::string_view(",;[]%#\xc2").find(c) == std::string_view::npos;
     });
     if (word.empty()) refuse(code_.done() ? "the text ends before the closing bracket" : "expected a number");
-    literal_.entries.push(pasted_entry(source_, word));
+    literal_.entries.push(entry_at(source_, word));
   }
 
   void end_axis(std::size_t axis, Count length) {
@@ -194,80 +182,6 @@ Contents contents_of(const Source& source, Literal literal, const ReadOptions& o
   }
 }
 
-Contents read_code(const Source& source, const ReadOptions& options) {
-  Names names;
-  std::vector<Literal> literals;
-  for (CodeCursor code(source.bytes()); !code.done(); take_closing(source, code)) {
-    const char* start = code.position();
-    names.emplace_back(code.take_opening());
-    if (names.size() > 1 && (names.back().empty() || std::ranges::count(names, names.back()) > 1))
-      source.refuse_at(start, "more follows the matrix; several need different names, as in A = [...]");
-    literals.push_back(LiteralReader(source, code, options.keep_exact).read());
-  }
-  const bool is_alone = names.size() == 1 && names[0].empty();
-  return contents_of(source, std::move(literals[is_alone ? 0 : chosen_variable(source, names, options)]),
-                     options);
-}
-
-/// The exponent of MATLAB's "1.0e+03 *", as "e+03", or nothing.
-std::string common_exponent(std::string_view line) {
-  const std::string_view factor = take_word(line);
-  const std::size_t place = factor.find('e');
-  const bool is_power = factor.starts_with("1.0") && place != std::string_view::npos &&
-                        factor.find_first_not_of('0', 2) == place;
-  return is_power && trimmed(line) == "*" ? std::string(factor.substr(place)) : "";
-}
-
-/// "Columns 1 through 7", "Columns 8 and 9:" or "Column 8".
-bool begins_piece(std::string_view line) {
-  const bool is_named = is_among(take_word(line), {"Column", "Columns"});
-  const std::string_view first = take_word(line);
-  return is_named && whole_number(first.substr(0, first.find(':'))) &&
-         is_among(take_word(line), {"", "through", "and"});
-}
-
-bool is_name_line(std::string_view line) { return line.starts_with(">>") || line.ends_with('='); }
-
-bool is_display(std::string_view text) {
-  for (Lines lines(text.substr(0, 4096)); !lines.done();) {
-    const std::string_view line = trimmed(lines.next());
-    if (!line.empty() && !is_name_line(line))
-      return !common_exponent(line).empty() || (begins_piece(line) && line.starts_with("Columns 1 "));
-  }
-  return false;
-}
-
-Table read_display(const Source& source, const ReadOptions& options) {
-  std::string exponent;
-  std::vector<std::vector<Number>> rows;
-  std::size_t next_row = 0;
-  for (Lines lines(source.bytes()); !lines.done();) {
-    std::string_view line = trimmed(lines.next());
-    if (line.empty() || line == ">>" || (rows.empty() && is_name_line(line))) continue;
-    if (rows.empty() && !common_exponent(line).empty()) {
-      exponent = common_exponent(line);
-    } else if (begins_piece(line)) {
-      next_row = 0;
-    } else {
-      if (next_row == rows.size()) rows.emplace_back();
-      for (std::string_view word; !(word = take_word(line)).empty();)
-        rows[next_row].push_back(pasted_entry(source, word, exponent));
-      ++next_row;
-    }
-  }
-  NumbersBuilder entries(options.keep_exact);
-  for (const std::vector<Number>& row : rows) {
-    if (row.size() != rows[0].size())
-      source.refuse("the rows of the matrix that MATLAB shows differ in length");
-    for (const Number& number : row) entries.push(number);
-  }
-  if (rows.empty()) source.refuse("the matrix that MATLAB shows has no entries");
-  const Matrix matrix =
-      Matrix::dense(std::ssize(rows), static_cast<Index>(rows[0].size()), std::move(entries).finish());
-  return {.matrix = options.columns ? matrix.transposed() : matrix,
-          .notes = {"MATLAB shows only some digits of each entry; mat2str, writematrix and save keep more"}};
-}
-
 /// Whether lists in lists are written as JSON cannot have them.
 bool departs_from_json(std::string_view text) {
   if (text.find_first_of("\"{") != std::string_view::npos) return false;
@@ -289,7 +203,6 @@ bool departs_from_json(std::string_view text) {
 
 bool is_pasted(std::string_view text) {
   constexpr std::size_t window = 1 << 16;
-  if (is_display(text)) return true;
   CodeCursor code(text.substr(0, window));
   code.peek();
   const char* first = code.position();
@@ -327,7 +240,18 @@ void refuse_pasted_among_text(const Source& source) {
 }
 
 Contents read_pasted(const Source& source, const ReadOptions& options) {
-  return is_display(source.bytes()) ? read_display(source, options) : read_code(source, options);
+  Names names;
+  std::vector<Literal> literals;
+  for (CodeCursor code(source.bytes()); !code.done(); take_closing(source, code)) {
+    const char* start = code.position();
+    names.emplace_back(code.take_opening());
+    if (names.size() > 1 && (names.back().empty() || std::ranges::count(names, names.back()) > 1))
+      source.refuse_at(start, "more follows the matrix; several need different names, as in A = [...]");
+    literals.push_back(LiteralReader(source, code, options.keep_exact).read());
+  }
+  const bool is_alone = names.size() == 1 && names[0].empty();
+  return contents_of(source, std::move(literals[is_alone ? 0 : chosen_variable(source, names, options)]),
+                     options);
 }
 
 }  // namespace perron::io
