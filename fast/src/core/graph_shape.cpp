@@ -54,7 +54,7 @@ class ShrinkingGraph {
 
 }  // namespace
 
-Index widest_level(Rows rows, Index enough) {
+Levels search_levels(Rows rows, Index enough) {
   std::vector<bool> seen(rows.size());
   std::vector<Index> queue{0};
   seen[0] = true;
@@ -62,7 +62,7 @@ Index widest_level(Rows rows, Index enough) {
   for (std::size_t next = 0; next < queue.size();) {
     const std::size_t level_end = queue.size();
     widest = std::max(widest, level_end - next);
-    if (widest > static_cast<std::size_t>(enough)) return static_cast<Index>(widest);
+    if (widest > static_cast<std::size_t>(enough)) break;
     for (; next < level_end; ++next) {
       for_each_entry(rows[queue[next]], [&](Index column, double) {
         if (!seen[column]) queue.push_back(column);
@@ -70,9 +70,7 @@ Index widest_level(Rows rows, Index enough) {
       });
     }
   }
-  // Of a reducible matrix the search may see only a corner.
-  return static_cast<Index>(
-      2 * queue.size() > rows.size() || enough == std::numeric_limits<Index>::max() ? widest : rows.size());
+  return {static_cast<Index>(widest), static_cast<Index>(queue.size())};
 }
 
 std::vector<Index> low_degree_first_order(Rows rows, Index most_neighbours, Index last, Limits limits) {

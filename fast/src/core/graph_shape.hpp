@@ -1,17 +1,20 @@
 // Looks at a matrix's pattern, in linear time, for what elimination can do with it.
 #pragma once
 
-#include <limits>
-
 #include "core/context.hpp"
 #include "core/packed_rows.hpp"
 
 namespace perron::fast {
 
-/// The most indices at one distance from the first: a separator, so a hint of the fill. Rings and grids are
-/// narrow, and expanders wide.
-/// The search ends once a level is wider than `enough`.
-Index widest_level(Rows rows, Index enough = std::numeric_limits<Index>::max());
+struct Levels {
+  /// The most indices at one distance from the first: a separator, so a hint of the fill. Rings and grids are
+  /// narrow, and expanders wide.
+  Index widest = 0;
+  Index reached = 0;  ///< Of a reducible matrix the search may see only a corner.
+};
+
+/// A breadth-first search, which ends once a level is wider than `enough`.
+Levels search_levels(Rows rows, Index enough);
 
 /// An order that begins by eliminating, for as long as there are any, indices with at most `most_neighbours`
 /// in A + Aᵀ. That takes chains, trees and bands apart. The index `last` comes last.

@@ -37,7 +37,12 @@ bool is_sparse(Rows rows) {
   return static_cast<double>(entries) < rule::dense_share * static_cast<double>(rows.size() * rows.size());
 }
 
-bool is_chain(Rows rows) { return widest_level(rows, rule::widest_chain) <= rule::widest_chain; }
+bool is_chain(Rows rows) {
+  const Levels levels = search_levels(rows, rule::widest_chain);
+  return levels.widest <= rule::widest_chain && 2 * Count{levels.reached} > std::ssize(rows);
+}
+
+Index widest_narrow(Rows rows) { return static_cast<Index>(rule::narrow_width * std::sqrt(rows.size())); }
 
 }  // namespace
 
@@ -57,12 +62,14 @@ void Plan::recall(Index size) {
 }
 
 Index Plan::width(Rows rows) {
-  if (history_.width == 0) history_.width = widest_level(rows);
+  // No choice depends on how much wider than this the graph is.
+  const Index enough = std::max(widest_narrow(rows), rule::widest_orderable);
+  if (history_.width == 0) history_.width = search_levels(rows, enough).widest;
   return history_.width;
 }
 
 // A narrow graph is long, so iteration on it is slow, while its fill is small.
-bool Plan::is_narrow(Rows rows) { return width(rows) <= rule::narrow_width * std::sqrt(rows.size()); }
+bool Plan::is_narrow(Rows rows) { return width(rows) <= widest_narrow(rows); }
 
 double Plan::iteration_budget(Rows rows, Count entries) {
   if (!is_narrow(rows)) return rule::longest_trial;
