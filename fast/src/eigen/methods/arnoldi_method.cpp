@@ -20,7 +20,7 @@ bool is_weighable(const ScaledVector& vector) {
 bool ArnoldiMethod::begin(const BoundsMeter& meter, double most_products) {
   products_left_ = most_products;
   if (std::exchange(attachment_, meter.attachment()) == attachment_) return true;
-  products_used_ = 0;
+  products_used_ = newton_products_ = 0;
   arnoldi_.lower_degree();
   if (std::exchange(size_, meter.size()) != size_) {
     arnoldi_.forget();
@@ -65,6 +65,7 @@ std::optional<double> ArnoldiMethod::newton_step(BoundsMeter& meter, Weights wei
   const LinearSolution solved = solve_deflated(
       context_, {meter.matrix(), pair_.value, v, weights, residual, tolerance}, products_left_, work_, z);
   products_left_ -= solved.products;
+  newton_products_ += solved.products;
   if (!solved.converged || !(std::abs(solved.overlap) < 0.5)) return std::nullopt;
   for (std::size_t at = 0; at < v.size(); ++at) v[at] += z[at];
   pair_.value *= 1 + solved.overlap;
@@ -230,8 +231,9 @@ std::optional<Index> ArnoldiMethod::find_hitting_times(VectorProblem& problem, E
   std::vector<double> z;
   const DeflatedSystem system{problem.meter.matrix(), problem.best.ratios.mean.nearest(), vector_,
                               Weights(weights_)};
-  if (!solve_deflated(context_, system, 2 * products_used_ + tuning::plan::most_powers, work_, z).converged)
-    return std::nullopt;
+  // The times have to spread as far as the Newton steps did.
+  const double most_products = 2 * products_used_ + newton_products_ + tuning::plan::most_powers;
+  if (!solve_deflated(context_, system, most_products, work_, z).converged) return std::nullopt;
   // Any multiple of v solves the system away from the target, where the time is zero.
   times.resize(v.size());
   for (std::size_t at = 0; at < v.size(); ++at)

@@ -39,6 +39,7 @@ class ArnoldiMethod final : public EigenMethod {
   Count attachment_ = 0;
   double products_left_ = 0;
   double products_used_ = 0;
+  double newton_products_ = 0;
   RitzPair pair_;
   std::vector<double> vector_;
   std::vector<double> weights_;
