@@ -4,6 +4,7 @@
 #include <string>
 
 #include "eigen/structure/eigen_solver.hpp"
+#include "eigen/structure/renumbering.hpp"
 #include "perron/model/error.hpp"
 #include "perron/model/family.hpp"
 
@@ -17,7 +18,8 @@ Eigenpair selected_eigenvector(const Matrix& matrix, const Options& options) {
                      " by " + std::to_string(matrix.columns()));
   }
   validate(matrix);
-  const std::vector<Row> rows = rows_of(matrix);
+  const eigen::Renumbering renumbering(context, matrix);
+  const Rows rows = renumbering.rows();
   EigenSolution solution;
   Eigenpair pair;
   {
@@ -31,8 +33,10 @@ Eigenpair selected_eigenvector(const Matrix& matrix, const Options& options) {
                   .wants_gap = checked},
                  solution);
     pair.perron_vectors = checked && !solution.interrupted ? solution.perron_vectors : 0;
-    pair.sensitive = !checked || solver.is_sensitive(matrix, rows, solution);
+    pair.sensitive = !checked || solver.is_sensitive(matrix, renumbering.origins(), rows, solution);
   }
+  renumbering.restore(solution.selected);
+  renumbering.restore(solution.witness);
   pair.lower = solution.lower.round_down();
   pair.upper = solution.upper.round_up();
   pair.rho = std::clamp(solution.rho.nearest(), pair.lower, pair.upper);

@@ -8,6 +8,7 @@
 #include "eigen/methods/chebyshev_filter.hpp"
 #include "eigen/structure/classes.hpp"
 #include "eigen/structure/eigen_solver.hpp"
+#include "eigen/structure/renumbering.hpp"
 #include "perron/fast/eigenvector.hpp"
 #include "perron/fast/solve.hpp"
 #include "perron/fuzz/planted.hpp"
@@ -44,6 +45,13 @@ TEST_F(Cancelled, EndsOrderingsAndSearchesForClasses) {
   std::iota(order.begin(), order.end(), 0);
   EXPECT_THROW(eigen::EliminationTree(rows, order, limits), Interrupted);
   EXPECT_THROW(eigen::Classes(context).split(rows), Interrupted);
+}
+
+TEST_F(Cancelled, LeavesAScatteredMatrixInItsOwnOrder) {
+  const Matrix matrix =
+      fuzz::plant({.topology = fuzz::Topology::lattice, .dimension = 160'000, .is_shuffled = true, .seed = 1})
+          .family.stack();
+  EXPECT_TRUE(eigen::Renumbering(context, matrix).origins().empty());
 }
 
 TEST_F(Cancelled, EndsAFilterOfHighDegree) {

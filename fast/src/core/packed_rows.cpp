@@ -44,4 +44,28 @@ void PackedRows::assign_transposed(Rows square) {
   }
 }
 
+void PackedRows::assign_permuted(const Context& context, const Matrix& square, std::span<const Index> origins,
+                                 std::span<const Index> places) {
+  reset(square.columns(), square.stored_entries());
+  for (const Index origin : origins) {
+    end_ += square.row(origin).size;
+    end_row();
+  }
+  context.parallel_for(square.rows(), 4 * end_, [&](Count first, Count end) {
+    constexpr Count lead = 12;
+    for (Count index = first; index < end; ++index) {
+      const Row later = square.row(origins[std::min(index + lead, end - 1)]);
+      __builtin_prefetch(later.values);
+      __builtin_prefetch(later.values + later.size);
+      __builtin_prefetch(later.columns);
+      const Row row = square.row(origins[index]);
+      const Count start = rows_[index].values - values_.get();
+      for (Index at = 0; at < row.size; ++at) {
+        values_[start + at] = row.values[at];
+        columns_[start + at] = places[row.columns[at]];
+      }
+    }
+  });
+}
+
 }  // namespace perron::fast

@@ -68,6 +68,9 @@ class PackedRows {
     start_ = end_;
   }
   void assign_transposed(Rows square);
+  /// Row i becomes row origins[i] of a sparse matrix, and `places` is the inverse of that permutation.
+  void assign_permuted(const Context& context, const Matrix& square, std::span<const Index> origins,
+                       std::span<const Index> places);
 
   Rows rows() const { return rows_; }
 

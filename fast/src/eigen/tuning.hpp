@@ -72,6 +72,23 @@ inline constexpr Count long_row = 8;
 inline constexpr Index largest_plain_search = 256;
 }  // namespace structure
 
+namespace renumbering {
+/// A shorter vector stays in a core's own cache in any order.
+inline constexpr Count least_size = 32'768;
+/// The order is judged by this many runs of rows, each with that many entries, which fill the nearest cache.
+inline constexpr Count samples = 8;
+inline constexpr Index sample_entries = 512;
+/// In a random order nearly every entry reads a cache line of its own, and in a good one a tenth of them.
+inline constexpr double scattered_share = 0.75;
+/// A search whose front exceeds the size over this is on an expander, for which no order is good. Meshes in
+/// space stay below it.
+inline constexpr Count least_length = 12;
+/// There the front also outnumbers the indices behind it by this many after a few steps, so little is lost.
+inline constexpr Count first_front = 2048;
+/// A tree has two entries a row, and a few more do not spoil its order.
+inline constexpr double tree_entries = 2.5;
+}  // namespace renumbering
+
 namespace powers {
 /// The rate is measured over this many steps, which evens out short periods.
 inline constexpr int window = 4;

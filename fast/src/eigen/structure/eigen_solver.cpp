@@ -152,7 +152,8 @@ void EigenSolver::solve_with_grace(const EigenRequest& request, EigenSolution& s
   EigenSolver(patient).solve(request, solution);
 }
 
-bool EigenSolver::is_sensitive(const Matrix& matrix, Rows rows, const EigenSolution& solution) {
+bool EigenSolver::is_sensitive(const Matrix& matrix, std::span<const Index> origins, Rows rows,
+                               const EigenSolution& solution) {
   Workspace& space = *workspace_;
   if (solution.interrupted || solution.quality != Quality::selected) return true;
   std::vector<eigen::ClassFacts> facts;
@@ -166,8 +167,8 @@ bool EigenSolver::is_sensitive(const Matrix& matrix, Rows rows, const EigenSolut
     facts = space.is_reducible ? space.reducible.facts()
                                : std::vector{eigen::ClassFacts{solution.upper, space.iterate.gap}};
   }
-  return eigen::is_sensitive({matrix, rows, solution, space.is_reducible ? &space.classes : nullptr, facts},
-                             space.solver);
+  return eigen::is_sensitive(
+      {matrix, origins, rows, solution, space.is_reducible ? &space.classes : nullptr, facts}, space.solver);
 }
 
 }  // namespace perron::fast

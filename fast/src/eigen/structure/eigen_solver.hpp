@@ -70,9 +70,10 @@ class EigenSolver {
   /// For the eigenvector that a result reports: an interruption leaves it half a second more.
   void solve_with_grace(const EigenRequest& request, EigenSolution& solution);
 
-  /// Right after solve() at full accuracy, with that matrix and its rows. False only once it is seen that
-  /// rounding cannot have moved the selected eigenvector far.
-  bool is_sensitive(const Matrix& matrix, std::span<const Row> rows, const EigenSolution& solution);
+  /// Right after solve() at full accuracy, with that matrix and its rows, as a Renumbering has them. False
+  /// only once it is seen that rounding cannot have moved the selected eigenvector far.
+  bool is_sensitive(const Matrix& matrix, std::span<const Index> origins, std::span<const Row> rows,
+                    const EigenSolution& solution);
 
  private:
   struct Workspace;

@@ -89,7 +89,7 @@ bool has_rounded_subnormals(const Matrix& matrix, Rows rows) {
 }  // namespace
 
 bool is_sensitive(const SolvedMatrix& solved, ClassSolver& solver) {
-  const auto& [matrix, rows, solution, known_classes, facts] = solved;
+  const auto& [matrix, origins, rows, solution, known_classes, facts] = solved;
   if (has_rounded_subnormals(matrix, rows)) return true;
   // A nilpotent matrix's vector is made of sums and products alone.
   if (solution.upper.is_zero()) return false;
@@ -113,7 +113,8 @@ bool is_sensitive(const SolvedMatrix& solved, ClassSolver& solver) {
     if (!facts.empty() && test.is_below(facts[number].upper)) continue;
     const std::span<const Index> members = classes.members(number);
     if (members.size() == 1) {
-      const Diagonal diagonal = diagonal_at(matrix, members.front());
+      const Diagonal diagonal =
+          diagonal_at(matrix, origins.empty() ? members.front() : origins[members.front()]);
       if (test.is_below(diagonal.sum)) continue;
       if (++leading_classes > 1 && !are_written_alike(matrix.entries(), leading_entry, diagonal.position))
         return true;

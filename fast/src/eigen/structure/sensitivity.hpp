@@ -15,6 +15,7 @@ struct ClassFacts {
 
 struct SolvedMatrix {
   const Matrix& matrix;
+  std::span<const Index> origins;  ///< As in a Renumbering.
   Rows rows;
   const EigenSolution& solution;      ///< At full accuracy.
   Classes* classes;                   ///< Null if the matrix is irreducible.
