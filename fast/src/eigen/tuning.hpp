@@ -109,6 +109,10 @@ inline constexpr Index least_basis = 10;
 inline constexpr Index most_basis = 20;
 /// A thick restart keeps this share of them.
 inline constexpr double kept_share = 0.4;
+/// After this many steps with no larger entry beyond the tridiagonal, the rest are Lanczos's. Three would be
+/// fooled by a matrix whose row and column sums agree.
+inline constexpr Index steps_before_lanczos = 4;
+inline constexpr double asymmetry_for_lanczos = 0x1p-36;
 /// The filter of degree k is cosh(contrast) times larger at the radius than within its ellipse. More would
 /// spend degrees on eigenvalues that are damped already; less would leave no margin for a wrong ellipse.
 inline constexpr double contrast = 2;
@@ -144,6 +148,14 @@ inline constexpr double resolution = 1e2;
 inline constexpr double placeholder = 1e-5;
 /// With every other Ritz value below this share of the radius, the filter is fitted to them alone.
 inline constexpr double wide_gap = 0.85;
+/// The same if those above that share form a cluster at the radius, as on weakly linked communities, and are
+/// larger than the rest by this factor. Without a gap, ten Ritz values leave about 1.25 there.
+inline constexpr double cluster_gap = 1.4;
+/// This many Ritz values in a cluster are no accident.
+inline constexpr Index large_cluster = 4;
+/// A cluster in which the residual's logarithm falls by less than this a step has too many values for the
+/// basis.
+inline constexpr double good_step_in_cluster = 0.1;
 /// If they are less round than this, they are taken for real.
 inline constexpr double nearly_real = 0.3;
 /// A filtered basis vector this long shows a wrong ellipse, and ends the cycle.

@@ -2,6 +2,9 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <numbers>
+#include <numeric>
+#include <random>
 
 #include "eigen/methods/arnoldi_method.hpp"
 #include "eigen/methods/cycle.hpp"
@@ -184,6 +187,63 @@ TEST_F(Method, AnActiveRegionSavesProductsOnALocalisedVector) {
   EXPECT_NEAR(pair.value, loop + 1 / loop, 1e-10);
   EXPECT_LE(pair.residual, 1e-12);
   EXPECT_LT(active.products(), plain.products());
+}
+
+/// Groups of equal size on a ring, with faint links between them. Each has 16 links at every index.
+eigen_testing::Entries faintly_linked_groups(Index groups, Index size, bool is_symmetric) {
+  std::minstd_rand random(1);
+  eigen_testing::Entries entries(Count{groups} * size);
+  const auto link = [&](Index from, Index to, double weight) {
+    entries[from].emplace_back(to, weight);
+    if (is_symmetric) entries[to].emplace_back(from, weight);
+  };
+  std::vector<Index> shuffled(size);
+  for (Index group = 0; group < groups; ++group) {
+    std::iota(shuffled.begin(), shuffled.end(), group * size);
+    for (int round = 0; round < (is_symmetric ? 8 : 16); ++round) {
+      for (Index at = 1; at < size; ++at) std::swap(shuffled[at], shuffled[random() % (at + 1)]);
+      for (Index at = 0; at < size; ++at) link(group * size + at, shuffled[at], 1);
+    }
+    for (Index at = 0; at < size; ++at) link(group * size + at, (group + 1) % groups * size + at, 0x1p-4);
+  }
+  return entries;
+}
+
+// Every row has the same sum, so that is the radius and the vector is flat. The other values of the cluster
+// are those of a ring of groups, and the rest are below half of it.
+TEST_F(Method, ArnoldiLeavesAClusterToItsBasis) {
+  for (const bool is_symmetric : {true, false}) {
+    const Matrix matrix = eigen_testing::sparse_matrix(faintly_linked_groups(8, 500, is_symmetric));
+    rows = rows_of(matrix);
+    meter.attach(rows, false);
+    std::vector<double> vector;
+    for (Index at = 0; at < std::ssize(rows); ++at) vector.push_back(1 + at / 500 % 3 + at % 7);
+    WorkVectors work(context);
+    Arnoldi arnoldi(context, work);
+    const RitzPair pair = arnoldi.improve({meter.matrix(), {}, 1e-12, 1e4}, vector);
+    EXPECT_TRUE(arnoldi.has_cluster());
+    EXPECT_NEAR(pair.value, is_symmetric ? 16.125 : 16.0625, 1e-10);
+    EXPECT_NEAR(std::ranges::min(vector), 1, 1e-8);
+  }
+}
+
+// Lanczos's steps lose orthogonality as the vector converges, and thick restarts carry that on.
+TEST_F(Method, ArnoldiFindsTheSineOfAPathByLanczosSteps) {
+  constexpr Index size = 2000;
+  eigen_testing::Entries entries(size);
+  for (Index at = 1; at < size; ++at) {
+    entries[at - 1].emplace_back(at, 1);
+    entries[at].emplace_back(at - 1, 1);
+  }
+  const Matrix matrix = eigen_testing::sparse_matrix(entries);
+  rows = rows_of(matrix);
+  meter.attach(rows, false);
+  std::vector<double> vector(size, 1);
+  WorkVectors work(context);
+  const double angle = std::numbers::pi / (size + 1);
+  EXPECT_NEAR(Arnoldi(context, work).improve({meter.matrix(), {}, 1e-12, 1e5}, vector).value,
+              2 * std::cos(angle), 1e-12);
+  for (Index at = 0; at < size; ++at) ASSERT_NEAR(vector[at], std::sin(angle * (at + 1)), 1e-5);
 }
 
 TEST_F(Method, TheFilterIsAChebyshevPolynomial) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <optional>
 
 #include "core/dense_kernels.hpp"
 #include "core/products.hpp"
@@ -10,6 +11,30 @@
 
 namespace perron::fast::eigen {
 namespace steering = tuning::arnoldi;
+namespace {
+
+/// For Ritz values over the first, which is left out. If some are close to 1 and the rest far from those,
+/// returns the largest size among the rest.
+std::optional<double> size_beyond_cluster(std::span<const std::complex<double>> values) {
+  double least_in_cluster = 1;
+  std::vector<double> rest;
+  for (const std::complex<double> value : values) {
+    if (std::abs(value - 1.0) <= 1 - steering::wide_gap) {
+      least_in_cluster = std::min(least_in_cluster, std::abs(value));
+    } else {
+      rest.push_back(std::abs(value));
+    }
+  }
+  if (rest.size() < 3 || rest.size() == values.size()) return std::nullopt;
+  std::ranges::sort(rest);
+  // From a start that is close already, one value may still be on its way to the cluster.
+  const bool is_large = std::ssize(values) + 1 - std::ssize(rest) >= steering::large_cluster;
+  if (is_large && rest.back() < steering::wide_gap) rest.pop_back();
+  if (steering::cluster_gap * rest.back() > least_in_cluster) return std::nullopt;
+  return std::max(rest.back(), 0x1p-10);
+}
+
+}  // namespace
 
 RitzPair Arnoldi::assess(const double* vector) {
   const Weights& weights = request_->weights;
@@ -73,31 +98,32 @@ void Arnoldi::scale(const double* source, double factor, double* target) {
   });
 }
 
-// In one pass: adds a combination of the first vectors to the next, then finds its inner products with them
-// and with itself.
-Arnoldi::Column Arnoldi::project(Index count, const double* added) {
+// In one pass: adds a combination of the vectors from `oldest` on to the next, then finds its inner products
+// with them and with itself.
+Arnoldi::Column Arnoldi::project(Index oldest, Index count, const double* added) {
   const Weights& weights = request_->weights;
   const auto in_block = [&](Index first, Index length) {
     double* const next = basis(count) + first;
     if (added != nullptr)
-      add_matrix_product({next, 0}, {added, 0}, {basis(0) + first, work_.stride()}, {1, count, length});
+      add_matrix_product({next, 0}, {added + oldest, 0}, {basis(oldest) + first, work_.stride()},
+                         {1, count - oldest, length});
     std::array<double, WorkVectors::block_size> weighted;  // NOLINT(cppcoreguidelines-pro-type-member-init)
     if (!weights.are_all_one()) {
       const double* const weight = weights.from(first);
       for (Index at = 0; at < length; ++at) weighted[at] = next[at] * weight[at] * weight[at];
     }
     std::array<Row, most_basis + 1> pieces;
-    for (Index at = 0; at <= count; ++at) pieces[at] = {basis(at) + first, nullptr, length};
+    for (Index at = oldest; at <= count; ++at) pieces[at] = {basis(at) + first, nullptr, length};
     Totals<most_basis + 1> overlaps;
-    multiply(std::span(pieces).first(count + 1), weights.are_all_one() ? next : weighted.data(),
-             overlaps.sums.data());
+    multiply(std::span(pieces).subspan(oldest, count + 1 - oldest),
+             weights.are_all_one() ? next : weighted.data(), overlaps.sums.data() + oldest);
     return overlaps;
   };
-  return work_.pass(count + 1, in_block).sums;
+  return work_.pass(count + 1 - oldest, in_block).sums;
 }
 
 // Gram–Schmidt, twice. Returns false if the basis already spans an invariant subspace.
-bool Arnoldi::extend(const ChebyshevFilter& filter, Index count) {
+bool Arnoldi::extend(const ChebyshevFilter& filter, Index oldest, Index count) {
   if (count == 1 && filter.degree == 1) {
     // The start's product is left from assessing it.
     const double of_image = 1 / (length_ * (filter.right - filter.centre));
@@ -110,10 +136,10 @@ bool Arnoldi::extend(const ChebyshevFilter& filter, Index count) {
     filter.apply(request_->matrix, basis(count - 1), basis(count), spare());
     products_ += filter.degree;
   }
-  Column first = project(count, nullptr);
+  Column first = project(oldest, count, nullptr);
   Column& column = projected_[count - 1] = first;
   for (double& overlap : first) overlap = -overlap;
-  Column second = project(count, first.data());
+  Column second = project(oldest, count, first.data());
   double square = second[count];
   for (Index at = 0; at < count; ++at) {
     column[at] += second[at];
@@ -125,11 +151,11 @@ bool Arnoldi::extend(const ChebyshevFilter& filter, Index count) {
   if (!is_new) return false;
   // The second round is lost in rounding unless the first has cancelled most of the vector.
   const bool corrects = square < -0x1p-10 * first[count];
-  work_.pass(corrects ? count + 1 : 2, [&, factor = 1 / column[count]](Index start, Index length) {
+  work_.pass(corrects ? count + 1 - oldest : 2, [&, factor = 1 / column[count]](Index start, Index length) {
     double* const next = basis(count) + start;
     if (corrects)
-      add_matrix_product({next, 0}, {second.data(), 0}, {basis(0) + start, work_.stride()},
-                         {1, count, length});
+      add_matrix_product({next, 0}, {second.data() + oldest, 0}, {basis(oldest) + start, work_.stride()},
+                         {1, count - oldest, length});
     for (Index at = 0; at < length; ++at) next[at] *= factor;
   });
   return true;
@@ -167,11 +193,30 @@ ChebyshevFilter Arnoldi::filter_for(const RitzPair& pair) const {
           is_circle ? HUGE_VAL : roundness};
 }
 
+// The projection of a symmetric matrix is tridiagonal.
+double Arnoldi::beyond_tridiagonal(Index count) const {
+  double beyond = 0;
+  for (Index column = 2; column < count; ++column) {
+    for (Index row = 0; row + 1 < column; ++row) beyond = std::max(beyond, std::abs(projected_[column][row]));
+  }
+  return beyond;
+}
+
 SmallSpectrum Arnoldi::cycle(const ChebyshevFilter& filter, const RitzPair& start, Index kept) {
-  if (kept == 0) projected_ = {};
+  if (kept == 0) {
+    projected_ = {};
+    is_lanczos_ = false;
+    first_residual_ = start.residual_length;
+    steps_ = 0;
+  }
   const Index most = filter.degree == 1 && kept == 0 ? steering::least_basis : basis_size_;
   for (Index count = kept + 1;; ++count) {
-    const bool is_last = !extend(filter, count) || count == most || context_.interrupted() ||
+    if (kept == 0 && count == steering::steps_before_lanczos + 1)
+      is_lanczos_ = beyond_tridiagonal(count - 1) < steering::asymmetry_for_lanczos;
+    // The first step after a thick restart meets all the vectors that were kept.
+    const Index oldest = is_lanczos_ && count > kept + 1 ? count - 2 : 0;
+    ++steps_;
+    const bool is_last = !extend(filter, oldest, count) || count == most || context_.interrupted() ||
                          products_ > 2 * request_->most_products;
     if (count == 1) {
       // The filtered residual is taken to fall as the true one does.
@@ -221,17 +266,13 @@ Index Arnoldi::restart(Index count) {
 
 // A filter of degree 1 only shifts and scales, so the Ritz values are those of A.
 void Arnoldi::fit_ellipse(const ChebyshevFilter& filter, const SmallSpectrum& spectrum) {
-  // The projection of a symmetric matrix is tridiagonal.
-  double beyond = 0;
-  for (std::size_t column = 2; column < spectrum.values.size(); ++column) {
-    for (std::size_t row = 0; row + 1 < column; ++row)
-      beyond = std::max(beyond, std::abs(projected_[column][row]));
-  }
-  shape_.is_symmetric = spectrum.values.size() > 2 && beyond < 0x1p-20;
+  const auto count = static_cast<Index>(spectrum.values.size());
+  shape_.is_symmetric = count > 2 && beyond_tridiagonal(count) < 0x1p-20;
   const auto unshifted = [&](std::complex<double> value) {
     return value * (filter.right - filter.centre) + filter.centre - least_diagonal_;
   };
   shape_.second = spectrum.values.size() > 4 ? 0x1p-10 : 1;
+  std::vector<std::complex<double>> values;
   for (const std::complex<double> ritz : std::span(spectrum.values).subspan(1)) {
     const std::complex<double> value = unshifted(ritz) / std::abs(unshifted(spectrum.values.front()));
     // Ritz values lie well inside the spectrum.
@@ -239,7 +280,11 @@ void Arnoldi::fit_ellipse(const ChebyshevFilter& filter, const SmallSpectrum& sp
         1.25 * std::abs(value.imag()) / std::sqrt(1 - std::min(value.real() * value.real(), 0.9));
     shape_.least_roundness = std::max(shape_.least_roundness, std::atanh(std::min(minor_axis, 0.9)));
     shape_.second = std::max(shape_.second, std::abs(value));
+    values.push_back(value);
   }
+  const std::optional<double> rest = size_beyond_cluster(values);
+  shape_.is_clustered = rest.has_value();
+  shape_.second = rest.value_or(shape_.second);
 }
 
 void Arnoldi::adapt_ellipse(const ChebyshevFilter& filter, const SmallSpectrum& spectrum) {
@@ -254,13 +299,19 @@ void Arnoldi::adapt_ellipse(const ChebyshevFilter& filter, const SmallSpectrum& 
     shape_.least_roundness = filter.roundness + (std::log(stray) + steering::contrast) / filter.degree;
 }
 
-void Arnoldi::adapt_degree(const RitzPair& before, const RitzPair& after, Index steps) {
+void Arnoldi::adapt_degree(const RitzPair& before, const RitzPair& after, Index kept, Index count) {
   const double gain = after.residual_length / before.residual_length;
-  const double step = -std::log(gain) / steps;
+  const double step = -std::log(gain) / (count - kept);
   if (after.residual > request_->tolerance) {
-    // A wide gap would have given far more.
-    if (shape_.degree > 1 && step < -std::log(steering::wide_gap) * shape_.degree) shape_.second = 1;
-    if (step < steering::good_step && after.residual * gain > request_->tolerance)
+    // A wide gap would have given far more. In a cluster the residual stands still for a cycle whenever the
+    // basis tells two values apart.
+    const double mean_step = std::log(first_residual_ / after.residual_length) / steps_;
+    const bool is_first_of_several = kept == 0 && count == basis_size_;
+    const bool is_slow = shape_.is_clustered
+                             ? !is_first_of_several && mean_step < steering::good_step_in_cluster
+                             : step < -std::log(steering::wide_gap) * shape_.degree;
+    if (shape_.degree > 1 && is_slow) shape_.doubt_gap();
+    if (!shape_.is_clustered && step < steering::good_step && after.residual * gain > request_->tolerance)
       shape_.degree = std::min(2 * shape_.degree + 1, steering::most_degree);
   }
   const SlicedMatrix& matrix = request_->matrix;
@@ -274,7 +325,7 @@ void Arnoldi::adapt_degree(const RitzPair& before, const RitzPair& after, Index 
 
 // After a cycle that has made things worse. The first vector of the basis is still its start.
 RitzPair Arnoldi::retreat(const ChebyshevFilter& filter, std::vector<double>& vector) {
-  shape_.second = 1;
+  shape_.doubt_gap();
   if (ieee::is_infinite(filter.roundness)) {
     // Ritz vectors of a matrix that is far from normal can be useless, while its powers always converge.
     ChebyshevFilter powers = filter;
@@ -336,7 +387,7 @@ RitzPair Arnoldi::improve(const Request& request, std::vector<double>& vector) {
         pair.value >= before.value * (1 - 2 * before.residual_length) && pair.most_negative < 0.5;
     const bool is_better = pair.residual_length <= before.residual_length || has_moved;
     if (is_better) {
-      adapt_degree(before, pair, count - kept);
+      adapt_degree(before, pair, kept, count);
     } else {
       pair = retreat(filter, vector);
     }

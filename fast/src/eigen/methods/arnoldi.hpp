@@ -48,6 +48,7 @@ class Arnoldi {
     return shape_.least_roundness > tuning::arnoldi::most_roundness &&
            shape_.second >= tuning::arnoldi::wide_gap;
   }
+  bool has_cluster() const { return shape_.is_clustered; }
   bool found_small_core() const { return found_small_core_; }
 
  private:
@@ -59,13 +60,22 @@ class Arnoldi {
     double least_roundness = 0;
     bool is_symmetric = false;
     double second = 1;  ///< The size of the second Ritz value of A itself, over the first.
+    /// A few values lie close to the first, and the rest far from it. The filter then damps only the rest,
+    /// whose size is `second`, and leaves the cluster to the basis.
+    bool is_clustered = false;
 
+    void doubt_gap() {
+      second = 1;
+      is_clustered = false;
+    }
     bool operator==(const Shape&) const = default;
   };
 
   RitzPair assess(const double* vector);
-  Column project(Index count, const double* added);
-  bool extend(const ChebyshevFilter& filter, Index count);
+  Column project(Index oldest, Index count, const double* added);
+  /// Orthogonalises against the vectors from `oldest` on.
+  bool extend(const ChebyshevFilter& filter, Index oldest, Index count);
+  double beyond_tridiagonal(Index count) const;
   ChebyshevFilter filter_for(const RitzPair& pair) const;
   /// Goes on from `kept` vectors and the one that extends them, or with none from the first alone.
   SmallSpectrum cycle(const ChebyshevFilter& filter, const RitzPair& start, Index kept);
@@ -73,7 +83,7 @@ class Arnoldi {
   Index restart(Index count);
   void fit_ellipse(const ChebyshevFilter& filter, const SmallSpectrum& spectrum);
   void adapt_ellipse(const ChebyshevFilter& filter, const SmallSpectrum& spectrum);
-  void adapt_degree(const RitzPair& before, const RitzPair& after, Index steps);
+  void adapt_degree(const RitzPair& before, const RitzPair& after, Index kept, Index count);
   double* spare() const { return work_[0]; }
   double* basis(Index number) const { return work_[number + 1]; }
   void combine(std::span<const double> coordinates, double* target);
@@ -90,6 +100,11 @@ class Arnoldi {
   bool found_small_core_ = false;
   double length_ = 0;  ///< Of the vector last assessed.
   double peak_ = 0;    ///< Its entry of the largest size.
+  /// The matrix seems symmetric, so a new vector is orthogonal to all but the last two already. What rounding
+  /// spoils of that cannot break p(A)V = VH + feᵀ.
+  bool is_lanczos_ = false;
+  double first_residual_ = 0;  ///< In length, when the basis was last begun from one vector.
+  int steps_ = 0;              ///< Since then.
   Index basis_size_ = 0;
   double reduction_ = 0;  ///< The filtered residual at which the true one should be small enough.
   std::array<Column, most_basis> projected_{};  ///< H, by columns, with one more row for the length of f.
