@@ -84,5 +84,11 @@ TEST(Renumbering, KeepsClassesAndTiesOfDiagonalEntries) {
   EXPECT_TRUE(eigen_testing::witness_holds(entries, pair));
 }
 
+TEST(Renumbering, KeepsATieOfALoopWithACycleSensitive) {
+  // The loop of 3 comes second in the search, and index 1 has none.
+  const Matrix matrix = eigen_testing::sparse_matrix({{{3, 1}}, {{2, 2}}, {{1, 2}}, {{3, 2}}});
+  EXPECT_TRUE(selected_eigenvector(matrix, {.shortcuts = Shortcuts::always}).sensitive);
+}
+
 }  // namespace
 }  // namespace perron::fast::eigen
