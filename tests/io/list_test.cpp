@@ -214,6 +214,40 @@ TEST(List, NoHintTakesAListForAStack) {
   }
 }
 
+/// Numbers of every length, in and beyond the plain table, on more nodes than there are bands of rows.
+TEST(List, ManyNumberedNodesInAnyOrder) {
+  constexpr int size = 3001;
+  const auto number = [](int node) { return Count{node} * node * node; };
+  for (const bool weighted : {false, true}) {
+    std::string text;
+    for (int line = 0; line < 2 * size; ++line) {
+      const int from = line * 1999 % size;
+      const int step = line < size ? 5 : 1;
+      text += std::to_string(number(from)) + "\t" + std::to_string(number((from + step) % size)) +
+              (weighted ? " " + std::to_string(from + step + 1) + ".1\r\n" : "\r\n");
+    }
+    for (const bool keep_exact : {false, true}) {
+      const MatrixInput input =
+          parse_matrix({"m", text}, {.keep_exact = keep_exact, .threads = 2, .directed = false});
+      ASSERT_EQ(input.matrix.stored_entries(), 4 * size);
+      for (Index node = 5; node + 5 < size; ++node) {
+        ASSERT_EQ(input.labels.rows[node], std::to_string(number(node)));
+        const Row row = input.matrix.row(node);
+        ASSERT_EQ(std::vector(row.columns, row.columns + row.size),
+                  (std::vector{node - 5, node - 1, node + 1, node + 5}));
+        for (Index entry = 0; entry < 4; ++entry) {
+          const std::string value =
+              weighted ? std::to_string(std::max(node, row.columns[entry]) + 1) + ".1" : "1";
+          ASSERT_EQ(row.values[entry], std::stod(value));
+          if (keep_exact) {
+            ASSERT_EQ(input.matrix.entries()[input.matrix.start(node) + entry].to_string(), value);
+          }
+        }
+      }
+    }
+  }
+}
+
 /// Node i has edges to i + 1 and i + 7, and a remark that may span lines, so that parts begin inside quotes.
 TEST(List, LargeTextIsTheSameOnAnyNumberOfThreads) {
   constexpr int size = 30'011;

@@ -1,6 +1,8 @@
 #include "assembler.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <limits>
 #include <numeric>
 
@@ -17,6 +19,21 @@ std::uint64_t key_of(Index column, Count rank) { return static_cast<std::uint64_
 Index column_of(std::uint64_t key) { return static_cast<Index>(key >> 32); }
 Count rank_of(std::uint64_t key) { return static_cast<std::uint32_t>(key); }
 
+void sort_row(std::span<const Index> columns, std::uint64_t* keys) {
+  constexpr std::size_t short_row = 64;
+  if (columns.size() > short_row) {
+    for (Count rank = 0; rank < std::ssize(columns); ++rank) keys[rank] = key_of(columns[rank], rank);
+    return std::sort(keys, keys + columns.size());
+  }
+  // Counting the smaller ones takes more steps than sorting, but in vectors and with no branch.
+  std::array<std::uint8_t, short_row> repeats{};
+  for (Count rank = 0; rank < std::ssize(columns); ++rank) {
+    Index smaller = 0;
+    for (const Index other : columns) smaller += other < columns[rank] ? 1 : 0;
+    keys[smaller + repeats[smaller]++] = key_of(columns[rank], rank);
+  }
+}
+
 Number sum_of_repeats(const Source& source, std::span<const Number> terms) try {
   return exact_sum(terms);
 } catch (const InputError& error) {
@@ -25,24 +42,36 @@ Number sum_of_repeats(const Source& source, std::span<const Number> terms) try {
 
 }  // namespace
 
+Assembler::Assembler(const Plan& plan) : plan_(plan), values_(plan.keep_exact) {
+  // The places that are being filled, one in each band, must stay in the cache.
+  constexpr std::uint64_t most_bands = 512;
+  if (plan.is_scattered) band_bits_ = std::min<int>(std::bit_width(plan.rows / most_bands), 16);
+}
+
 Matrix Assembler::assemble(const Source& source, Plan plan, const Pass& count_all, const Pass& place_all,
                            const Merge& merge) {
-  const Count rows = plan.rows;
   Assembler matrix(plan);
-  matrix.starts_.resize(rows + 2);
+  const Count bands = ((plan.rows - 1) >> matrix.band_bits_) + 1;
+  matrix.starts_.resize(bands + 2);
   count_all(matrix);
-  if (*std::max_element(matrix.starts_.data(), matrix.starts_.data() + rows + 2) >
-      std::numeric_limits<Index>::max())
-    source.refuse("a row has more entries than the limit of " +
+  const std::span starts(matrix.starts_.data(), bands + 2);
+  if (std::ranges::max(starts) > std::numeric_limits<Index>::max())
+    source.refuse("some rows have more entries than the limit of " +
                   std::to_string(std::numeric_limits<Index>::max()));
-  std::partial_sum(matrix.starts_.data(), matrix.starts_.data() + rows + 2, matrix.starts_.data());
-  const Count entries = matrix.starts_[rows + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  const Count entries = starts.back();
   reserve_large(matrix.columns_, entries);
   reserve_large(matrix.values_, entries);
   matrix.columns_.resize(entries);
-  matrix.values_.resize(entries);
+  matrix.doubles_ = matrix.values_.extend(entries).data();
+  if (!plan.is_pattern) std::fill_n(matrix.doubles_, entries, 0);
+  if (matrix.band_bits_ > 0) {
+    reserve_large(matrix.rows_in_band_, entries);
+    matrix.rows_in_band_.resize(entries);
+  }
   place_all(matrix);
-  matrix.starts_.resize(rows + 1);
+  matrix.starts_.resize(bands + 1);
+  if (matrix.band_bits_ > 0) matrix.split_bands();
   if (!matrix.sort_and_merge(source, merge)) {
     plan.keep_exact = true;
     matrix = Assembler(plan);
@@ -50,6 +79,53 @@ Matrix Assembler::assemble(const Source& source, Plan plan, const Pass& count_al
   }
   return Matrix::sparse(plan.columns, std::move(matrix.starts_).finish(), std::move(matrix.columns_).finish(),
                         std::move(matrix.values_).finish());
+}
+
+template <class Value>
+void Assembler::copy_values(Count first, Count last, std::vector<Value>& copy) const {
+  if constexpr (std::is_same_v<Value, double>) {
+    copy.assign(doubles_ + first, doubles_ + last);
+  } else {
+    copy.clear();
+    for (Count at = first; at < last; ++at) copy.push_back(values_[at]);
+  }
+}
+
+void Assembler::split_bands() {
+  ArrayBuilder<Count> row_starts;
+  row_starts.resize(plan_.rows + 1);
+  run_in_order(starts_.size() - 1, keeps_written_values() ? 1 : plan_.threads, [&](Count band) {
+    keeps_written_values() ? split_band<Number>(band, row_starts.data())
+                           : split_band<double>(band, row_starts.data());
+    return [] {};
+  });
+  starts_ = std::move(row_starts);
+  rows_in_band_ = {};
+}
+
+template <class Value>
+void Assembler::split_band(Count band, Count* row_starts) {
+  const Count first = starts_[band];
+  const Count last = starts_[band + 1];
+  const Count first_row = band << band_bits_;
+  std::vector<Count> next(std::min(Count{1} << band_bits_, plan_.rows - first_row) + 1);
+  next[0] = first;
+  for (Count at = first; at < last; ++at) ++next[rows_in_band_[at] + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::copy(next.begin() + 1, next.end(), row_starts + first_row + 1);
+  const std::vector<Index> columns(columns_.data() + first, columns_.data() + last);
+  std::vector<Value> values;
+  if (!plan_.is_pattern) copy_values(first, last, values);
+  for (Count at = first; at < last; ++at) {
+    const Count position = next[rows_in_band_[at]]++;
+    columns_[position] = columns[at - first];
+    if (plan_.is_pattern) continue;
+    if constexpr (std::is_same_v<Value, double>) {
+      doubles_[position] = values[at - first];
+    } else {
+      values_.set(position, values[at - first]);
+    }
+  }
 }
 
 bool Assembler::sort_and_merge(const Source& source, const Merge& merge) {
@@ -61,8 +137,14 @@ bool Assembler::sort_and_merge(const Source& source, const Merge& merge) {
   // Rows only move down as they are rewritten, so those that are being sorted meanwhile stay untouched.
   bool complete = true;
   run_in_order(firsts.size() - 1, plan_.threads, [&](std::size_t task) {
-    return [&, task, order = order_of(firsts[task], firsts[task + 1])] {
-      complete = complete && rewrite(source, merge, firsts[task], firsts[task + 1], order);
+    const Count first_row = firsts[task];
+    const Count end_row = firsts[task + 1];
+    // Here the ones, and the clearing of their pages, are shared among the threads.
+    if (plan_.is_pattern) std::fill(doubles_ + starts_[first_row], doubles_ + starts_[end_row], 1);
+    return [&, first_row, end_row, order = order_of(first_row, end_row)] {
+      complete =
+          complete && (keeps_written_values() ? rewrite<Number>(source, merge, first_row, end_row, order)
+                                              : rewrite<double>(source, merge, first_row, end_row, order));
     };
   });
   starts_[plan_.rows] = kept_;
@@ -79,16 +161,15 @@ Assembler::Order Assembler::order_of(Count first_row, Count end_row) const {
   Count row = first_row;
   while (row < end_row && is_in_order(row)) ++row;
   if (row == end_row) return {};
-  Order order;
-  order.reserve(starts_[end_row] - starts_[first_row]);
+  Order order(starts_[end_row] - starts_[first_row]);
   for (row = first_row; row < end_row; ++row) {
-    const Count size = starts_[row + 1] - starts_[row];
-    for (Index rank = 0; rank < size; ++rank) order.push_back(key_of(columns_[starts_[row] + rank], rank));
-    std::sort(order.end() - size, order.end());
+    sort_row({columns_.data() + starts_[row], columns_.data() + starts_[row + 1]},
+             order.data() + (starts_[row] - starts_[first_row]));
   }
   return order;
 }
 
+template <class Value>
 bool Assembler::rewrite(const Source& source, const Merge& merge, Count first_row, Count end_row,
                         const Order& order) {
   const Count offset = starts_[first_row];
@@ -96,7 +177,7 @@ bool Assembler::rewrite(const Source& source, const Merge& merge, Count first_ro
     kept_ = starts_[end_row];
     return true;
   }
-  std::vector<Number> numbers;
+  std::vector<Value> numbers;
   std::vector<Number> terms;
   std::vector<Count> ranks;
   for (Count row = first_row; row < end_row; ++row) {
@@ -105,8 +186,7 @@ bool Assembler::rewrite(const Source& source, const Merge& merge, Count first_ro
     const auto key = [&](Count at) {
       return order.empty() ? key_of(columns_[first + at], at) : order[first - offset + at];
     };
-    numbers.clear();
-    for (Count at = 0; at < size; ++at) numbers.push_back(values_[first + at]);
+    copy_values(first, first + size, numbers);
     for (Count from = 0, to = 0; from < size; from = to) {
       const Index column = column_of(key(from));
       for (to = from + 1; to < size && column_of(key(to)) == column;) ++to;
@@ -115,7 +195,7 @@ bool Assembler::rewrite(const Source& source, const Merge& merge, Count first_ro
         values_.set(kept_++, numbers[rank_of(key(from))]);
         continue;
       }
-      if (dropped_ && !merge) return false;
+      if (rounded_ && !plan_.keep_exact && !merge) return false;
       terms.clear();
       ranks.clear();
       for (Count at = from; at < to; ++at) terms.push_back(numbers[ranks.emplace_back(rank_of(key(at)))]);

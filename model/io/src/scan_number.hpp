@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 
@@ -19,6 +20,22 @@ inline const char* scan_digits(const char* at, const char* end, std::uint64_t& v
   for (; at != end && is_digit(*at); ++at) sum = sum * 10 + static_cast<unsigned>(*at - '0');
   value = sum;
   return at;
+}
+
+/// The length of the run of digits that begins eight bytes, and its value if that is below 8. It has no
+/// branch, which would be missed at the end of each number.
+inline std::pair<int, std::uint64_t> scan_short_digits(const char* at) {
+  constexpr std::uint64_t ones = 0x0101010101010101;
+  std::uint64_t bytes = 0;
+  std::memcpy(&bytes, at, 8);
+  if constexpr (std::endian::native == std::endian::big) bytes = __builtin_bswap64(bytes);
+  bytes ^= ones * '0';
+  const int length = std::countr_zero((bytes | (bytes + ones * (0x80 - 10))) & ones * 0x80) / 8;
+  // Neighbouring digits are joined, then pairs, then fours.
+  bytes = bytes << 8 << (56 - 8 * (length & 7));
+  bytes = (bytes * 10 + (bytes >> 8)) & 0x00ff00ff00ff00ff;
+  bytes = (bytes * 100 + (bytes >> 16)) & 0x0000ffff0000ffff;
+  return {length, (bytes * 10000 + (bytes >> 32)) & 0xffffffff};
 }
 
 /// Reads an unsigned decimal of moderate size and at most 19 digits, and returns its end. Returns null if

@@ -28,15 +28,17 @@ class EdgeAssembly {
 
   Contents run() && {
     const Count rows = candidates_.empty() ? edges_.nodes : std::ssize(candidates_);
+    const Assembler::Plan plan{.rows = rows,
+                               .columns = edges_.nodes,
+                               .keep_exact = options_.keep_exact,
+                               .threads = options_.threads,
+                               .is_pattern = edges_.values.size() == 0,
+                               .is_scattered = true};
+    Assembler::Merge merge;
+    if (repeats_ != Repeats::add) merge = [&](const Assembler::Repeat& repeat) { return one_of(repeat); };
     const Matrix matrix = Assembler::assemble(
-        source_, {rows, edges_.nodes, options_.keep_exact, options_.threads},
-        [&](Assembler& assembler) {
-          for_each_entry([&](Count row, Index, std::size_t) { assembler.count(row); });
-        },
-        [&](Assembler& assembler) { place_all(assembler); },
-        repeats_ == Repeats::add ? nullptr : Assembler::Merge([&](const Assembler::Repeat& repeat) {
-          return one_of(repeat);
-        }));
+        source_, plan, [&](Assembler& assembler) { count_all(assembler); },
+        [&](Assembler& assembler) { place_all(assembler); }, merge);
     edges_.from = edges_.to = edges_.choices = {};
     edges_.values = {};
     if (!edges_.directed && edges_.undirected.empty()) infer_direction(matrix);
@@ -128,20 +130,28 @@ class EdgeAssembly {
     }
   }
 
-  void place_all(Assembler& assembler) {
+  void count_all(Assembler& assembler) {
+    Count entries = 0;
+    for_each_entry([&](Count row, Index, std::size_t) {
+      assembler.count(row);
+      ++entries;
+    });
+    placed_ = entries;
+  }
+
+  void place_all(Assembler& assembler) const {
     const Numbers& values = edges_.values;
-    placed_ = 0;
-    const auto place_with = [&](const auto& value_of) {
-      for_each_entry([&](Count row, Index column, std::size_t edge) {
-        assembler.place(row, column, value_of(edge));
-        ++placed_;
+    if (values.size() == 0) {
+      for_each_entry([&](Count row, Index column, std::size_t) { assembler.place(row, column); });
+    } else if (values.is_rounded() && values.has_exact()) {
+      for_each_entry(
+          [&](Count row, Index column, std::size_t edge) { assembler.place(row, column, values[edge]); });
+    } else {
+      assembler.take_rounding_of(values);
+      for_each_entry([&, doubles = values.values()](Count row, Index column, std::size_t edge) {
+        assembler.place(row, column, doubles[edge]);
       });
-    };
-    if (values.size() == 0) return place_with([](std::size_t) { return Number(1); });
-    if (values.is_rounded() && values.has_exact())
-      return place_with([&](std::size_t edge) { return values[edge]; });
-    assembler.take_rounding_of(values);
-    place_with([doubles = values.values()](std::size_t edge) { return Number(doubles[edge]); });
+    }
   }
 
   /// An undirected edge may be listed in both orders. Any other repeat needs --repeats.

@@ -18,17 +18,56 @@ ListLines::ListLines(const Source& source, const ListSample& sample, const ListC
                             options.empty_as_zero ? 0 : columns.value.value_or(0)})),
       attribute_("'" + (options.value.empty() ? "weight" : options.value) + "':") {
   for (const auto& [column, values] : columns.filters) needed_ = std::max(needed_, column + 1);
+  for (const unsigned char c : {'\n', '\r', '"'}) stops_[c] = ends_cell | ends_quotes;
+  for (const unsigned char c : {'#', '{', sample.delimiter, sample.delimiter == any_blanks ? '\t' : '#'})
+    stops_[c] |= ends_cell;
   // Between blanks, a missing cell moves the later ones.
   if (sample.delimiter == any_blanks && sample.preamble.format != "KONECT") needed_ = sample.width;
 }
 
 bool ListLines::next() {
-  while (!(record_ = scanner_.next_before(last_)).empty()) {
-    if (sample_.is_comment(record_) || record_ == sample_.header_line || !split()) continue;
+  while (position() < last_) {
+    if (!take_plain()) {
+      record_ = scanner_.next_before(last_);
+      if (record_.empty() || sample_.is_comment(record_) || !split()) continue;
+    }
+    if (record_ == sample_.header_line) continue;
     ++seen_;
-    if (is_kept()) return true;
+    if (columns_.filters.empty() || is_kept()) return true;
   }
   return false;
+}
+
+bool ListLines::take_plain() {
+  const char* const first = position();
+  const char* const end = sample_.body.end();
+  const char delimiter = sample_.delimiter;
+  const char other_delimiter = delimiter == any_blanks ? '\t' : delimiter;
+  if (*first < '0' && *first != '"') return false;
+  const char* at = first;
+  for (std::size_t column = 0, width = cells_.size(); column < width; ++column) {
+    if (column > 0 && (at == end || (*at != delimiter && *at != other_delimiter))) return false;
+    if (column > 0) ++at;
+    const bool is_quoted = at != end && *at == '"';
+    const char* start = is_quoted ? ++at : at;
+    const auto stops = [&](char c) {
+      return (stops_[static_cast<unsigned char>(c)] & (is_quoted ? ends_quotes : ends_cell)) != 0;
+    };
+    const auto [digits, value] = end - at > 8 ? scan_short_digits(at) : std::pair<int, std::uint64_t>();
+    at += digits;
+    if (digits > 0 && digits < 8 && stops(*at)) {
+      cells_[column] = {{start, at}, *start == '0' && digits > 1 ? no_number : value};
+    } else {
+      while (at != end && !stops(*at)) ++at;
+      cells_[column] = {trimmed({start, at})};
+      if (cells_[column].text.empty() && (delimiter == any_blanks || column == columns_.from)) return false;
+    }
+    if (is_quoted && (at == end || *at++ != '"')) return false;
+  }
+  if (at != end && !is_line_end(*at)) return false;
+  record_ = {first, at};
+  scanner_.resume(after_line_end(at, end));
+  return true;
 }
 
 bool ListLines::split() {
@@ -36,7 +75,7 @@ bool ListLines::split() {
   std::size_t extent = 0;
   for (CellSplitter splitter(sample_.cells_part(record_), sample_.delimiter); !splitter.done(); ++count) {
     const std::string_view text = splitter.next().text;
-    if (count < cells_.size()) cells_[count] = text;
+    if (count < cells_.size()) cells_[count] = {text};
     if (!text.empty()) extent = count + 1;
   }
   if (extent == 0) return false;
@@ -46,14 +85,15 @@ bool ListLines::split() {
                           std::to_string(cells_.size()) +
                           (count > cells_.size() ? "; a name with the delimiter in it needs quotes" : ""));
   }
-  for (; count < cells_.size(); ++count) cells_[count] = record_.substr(record_.size());
+  for (; count < cells_.size(); ++count) cells_[count] = {record_.substr(record_.size())};
   return true;
 }
 
 bool ListLines::is_kept() const {
   return std::ranges::all_of(columns_.filters, [&](const auto& filter) {
-    const std::string_view text = cells_[filter.first];
-    const bool is_plain = std::ranges::all_of(text, [](char c) { return c > '\'' || c == ' '; });
+    const std::string_view text = cell(filter.first);
+    const bool is_plain =
+        std::ranges::all_of(text, [](char c) { return (c > '\'' && c < '\x7f') || c == ' '; });
     return std::ranges::any_of(filter.second, [&](const std::string& value) {
       return NameKey::of(text) == NameKey::of(value) || (!is_plain && Cell{text, true}.label() == value);
     });
@@ -65,18 +105,15 @@ void ListLines::refuse_cell(std::size_t column, const std::string& cause) const 
                     sample_.has_attributes ? "" : "column " + std::to_string(column + 1));
 }
 
-NameKey ListLines::name(std::size_t column) const {
-  if (cells_[column].empty()) refuse_cell(column, "the cell is empty, but must hold a name");
-  const NameKey key = NameKey::of(cells_[column]);
-  if (const std::optional<Count>& nodes = sample_.preamble.numbered_nodes;
-      nodes && key.code - 1 >= static_cast<std::uint64_t>(*nodes))
-    refuse_cell(column, "expected a whole number from 1 to " + std::to_string(*nodes) + ", not " +
-                            in_quotes(cells_[column]));
-  return key;
+void ListLines::refuse_name(std::size_t column) const {
+  refuse_cell(column, cell(column).empty() ? "the cell is empty, but must hold a name"
+                                           : "expected a whole number from 1 to " +
+                                                 std::to_string(*sample_.preamble.numbered_nodes) + ", not " +
+                                                 in_quotes(cell(column)));
 }
 
 std::optional<std::string_view> ListLines::value_text() const {
-  if (columns_.value) return cells_[*columns_.value];
+  if (columns_.value) return cell(*columns_.value);
   const std::size_t place =
       sample_.has_attributes && !options_.unweighted ? record_.find(attribute_) : std::string_view::npos;
   if (place == std::string_view::npos) return std::nullopt;
@@ -113,7 +150,7 @@ Number ListLines::value(std::optional<char> mark) const {
 }
 
 bool ListLines::is_undirected() const {
-  const std::string word = lower_case(cells_[*columns_.direction]);
+  const std::string word = lower_case(cell(*columns_.direction));
   if (word != "directed" && word != "undirected" && word != "mutual")
     refuse_cell(*columns_.direction, R"(expected "Directed" or "Undirected", not )" + in_quotes(word));
   return word != "directed";

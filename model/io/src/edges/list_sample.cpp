@@ -291,6 +291,7 @@ std::optional<ListSample> sample_list(const Source& source, const ReadOptions& o
     std::vector<Cell> cells = cells_of(sample, record, sample.delimiter);
     if (record.begin() >= sample.body.end() || record == sample.header_line) continue;
     cells.resize(sample.width);
+    sample.bytes += record.size() + 1;
     sample.lines.push_back(std::move(cells));
   }
   return sample.lines.empty() ? std::nullopt : std::optional(std::move(sample));

@@ -30,6 +30,7 @@ struct ListSample {
   /// The first line may be a header too, for all that its cells show.
   bool may_have_header = false;
   std::vector<std::vector<Cell>> lines;  ///< Each of `width` cells.
+  std::size_t bytes = 0;                 ///< That those take.
   std::string_view body;                 ///< From the first line to the last.
   bool is_whole = false;                 ///< The sample reaches the end.
 

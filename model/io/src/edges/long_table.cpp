@@ -13,15 +13,14 @@ namespace {
 
 std::string label_of(const NodeNames& names, Index node) {
   std::string name = names.name(node);
-  return whole_number(name) ? name : Cell{name, true}.label();
+  const bool is_plain =
+      std::ranges::all_of(name, [](char c) { return (c > '\'' && c < '\x7f') || c == ' '; });
+  if (is_plain) return name;
+  return Cell{name, true}.label();
 }
 
-/// Gives each entry the place of its name in `order`.
-void renumber(ArrayBuilder<Index>& entries, const Order& order) {
-  if (std::ranges::is_sorted(order)) return;
-  Order places(order.size());
-  for (Index at = 0; at < std::ssize(order); ++at) places[order[at]] = at;
-  for (std::size_t at = 0; at < entries.size(); ++at) entries[at] = places[entries[at]];
+void renumber(ArrayBuilder<Index>& entries, const Order& places) {
+  for (std::size_t at = 0; at < entries.size() && !places.empty(); ++at) entries[at] = places[entries[at]];
 }
 
 class ListReader {
@@ -45,15 +44,9 @@ class ListReader {
       read_parts();
     }
     if (edges_.from.size() == 0) refuse_empty();
-    names_.keep_names_only();
-    order_ = names_.natural_order();
-    renumber(edges_.from, order_);
-    renumber(edges_.to, order_);
-    choice_order_ = choices_.natural_order();
-    renumber(edges_.choices, choice_order_);
-    for (const Index choice : choice_order_) edges_.choice_names.push_back(label_of(choices_, choice));
+    finish_names();
     edges_.nodes = names_.size();
-    edges_.label = [&](Index node) { return label_of(names_, order_[node]); };
+    edges_.label = [&](Index node) { return label_of(names_, node); };
     edges_.explain_repeat = [&](Index from, Index to, Index choice) { explain_repeat(from, to, choice); };
     edges_.directed = columns_.is_directed ? true : sample_.preamble.directed;
     edges_.repeats = sample_.preamble.repeats;
@@ -73,15 +66,15 @@ class ListReader {
     Count seen = 0;
   };
 
-  ListLines lines(const char* first, const char* last) const {
-    return {source_, sample_, columns_, options_, first, last};
+  ListLines all_lines() const {
+    return {source_, sample_, columns_, options_, sample_.body.begin(), sample_.body.end()};
   }
 
-  Part parse(const char* first, const char* last) const {
+  Part parse(const Source& source, const char* first, const char* last) const {
     Part part{first};
     NumbersBuilder values(keep_exact_);
     part.ends.reserve(std::max<std::ptrdiff_t>(last - first, 0) / 6);
-    ListLines line = lines(first, last);
+    ListLines line(source, sample_, columns_, options_, first, last);
     while (line.next()) {
       part.ends.push_back(line.name(columns_.from));
       part.ends.push_back(line.name(columns_.to));
@@ -97,34 +90,56 @@ class ListReader {
 
   void read_parts() {
     edges_ = {};
-    names_ = choices_ = {};
+    // The plain table then takes at most an eighth of the text's size.
+    names_ = NodeNames(sample_.body.size() / 32);
+    choices_ = NodeNames();
     seen_ = 0;
     for (Count node = 1; node <= sample_.preamble.numbered_nodes.value_or(0); ++node)
       names_.add({static_cast<std::uint64_t>(node)});
     const std::string_view body = sample_.body;
     const auto boundary = [&](std::size_t task) {
-      Lines rest(body.substr(std::min(task * task_bytes, body.size())));
-      if (task > 0) rest.next();
-      return rest.rest().data();
+      const char* end =
+          std::find_if(body.begin() + std::min(task * task_bytes, body.size()), body.end(), is_line_end);
+      return task == 0 ? body.begin() : after_line_end(end, body.end());
     };
     NumbersBuilder values(keep_exact_);
+    if (!sample_.is_whole && columns_.filters.empty()) {
+      // Room that is not touched costs nothing, and spares the copies.
+      const std::size_t expected = body.size() / (sample_.bytes + 1) * sample_.lines.size();
+      reserve_large(edges_.from, expected);
+      reserve_large(edges_.to, expected);
+      if (has_values_) reserve_large(values, expected);
+    }
     const char* reached = body.begin();
     Trail trail(source_);
     run_in_order(body.size() / task_bytes + 1, options_.threads, [&](std::size_t task) {
       const char* last = boundary(task + 1);
       Part guess;
       try {
-        guess = parse(boundary(task), last);
+        // An error's line is counted from the start of its source, so a guess has one of its own.
+        const char* first = boundary(task);
+        guess = parse(Source("", std::string_view(first, body.end())), first, last);
       } catch (const InputError&) {
         // The part may have begun inside a quoted cell of several lines. If not, the error comes again.
       }
       return [&, last, part = std::move(guess)]() mutable {
-        if (part.last == nullptr || part.first != reached) part = parse(reached, last);
+        if (part.last == nullptr || part.first != reached) part = parse(source_, reached, last);
         add(part, values);
         trail.reach(reached = part.last);
       };
     });
     edges_.values = std::move(values).finish();
+  }
+
+  void finish_names() {
+    const Order places = names_.finish();
+    run_in_order(2, edges_.from.size() > task_bytes ? options_.threads : 1, [&](std::size_t end) {
+      renumber(end == 0 ? edges_.from : edges_.to, places);
+      return [] {};
+    });
+    renumber(edges_.choices, choices_.finish());
+    for (Index choice = 0; choice < choices_.size(); ++choice)
+      edges_.choice_names.push_back(label_of(choices_, choice));
   }
 
   void add(const Part& part, NumbersBuilder& values) try {
@@ -147,7 +162,7 @@ class ListReader {
 
   char find_mark() const {
     MarkSearch search;
-    for (ListLines line = lines(sample_.body.begin(), sample_.body.end()); line.next();) {
+    for (ListLines line = all_lines(); line.next();) {
       const std::optional<char> mark =
           search.look_at(line.value_text().value_or(""), columns_.value.value_or(0));
       if (mark) return *mark;
@@ -195,10 +210,10 @@ class ListReader {
 
   /// Finds the first two lines of an entry, and a column that tells them apart.
   void explain_repeat(Index from, Index to, Index choice) const {
-    const std::array<std::string, 3> names{names_.name(order_[from]), names_.name(order_[to]),
-                                           choice < 0 ? "" : choices_.name(choice_order_[choice])};
+    const std::array<std::string, 3> names{names_.name(from), names_.name(to),
+                                           choice < 0 ? "" : choices_.name(choice)};
     std::optional<ListLines> first;
-    for (ListLines line = lines(sample_.body.begin(), sample_.body.end()); line.next();) {
+    for (ListLines line = all_lines(); line.next();) {
       if (line.name(columns_.from) != NameKey::of(names[0]) ||
           line.name(columns_.to) != NameKey::of(names[1]) ||
           (columns_.by && line.name(*columns_.by) != NameKey::of(names[2])))
@@ -237,8 +252,6 @@ class ListReader {
   Edges edges_;
   NodeNames names_;
   NodeNames choices_;
-  Order order_;
-  Order choice_order_;
   Order nodes_;
   Count seen_ = 0;
 };

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "large_array.hpp"
 #include "perron/io/limits.hpp"
-#include "perron/model/huge_pages.hpp"
 #include "scan_number.hpp"
 
 namespace perron::io {
@@ -40,15 +40,23 @@ NameKey NameKey::of(std::string_view name) {
   return {code};
 }
 
+void NodeNames::fetch(std::span<const NameKey> keys) const {
+  // Processors may drop a prefetch whose page is not at hand, but overlap loads that no branch waits for.
+  std::uint64_t sum = 0;
+  for (const NameKey& key : keys) sum += slots_[home_of(key.code)].code;
+  for (const NameKey& key : keys) {
+    if (key.text.size() > sizeof(Slot::bytes) && texts_.size() > 0)
+      sum += texts_[slots_[home_of(key.code)].place];
+  }
+  [[maybe_unused]] const volatile std::uint64_t kept = sum;
+}
+
 void NodeNames::add_all(std::span<const NameKey> keys, Index* nodes) {
-  constexpr std::size_t ahead = 12;
-  for (std::size_t at = 0; at < keys.size(); ++at) {
-    if (at + 2 * ahead < keys.size()) {
-      __builtin_prefetch(&slots_[home_of(keys[at + 2 * ahead].code)]);
-      if (const NameKey& next = keys[at + ahead]; next.is_long())
-        __builtin_prefetch(texts_.data() + slots_[home_of(next.code)].place);
-    }
-    nodes[at] = add(keys[at]);
+  constexpr std::size_t batch_size = 256;
+  for (std::size_t first = 0; first < keys.size(); first += batch_size) {
+    const std::span<const NameKey> batch = keys.subspan(first, std::min(batch_size, keys.size() - first));
+    if (hashed_ > 0) fetch(batch);
+    for (const NameKey& key : batch) *nodes++ = add(key);
   }
 }
 
@@ -56,8 +64,15 @@ Index NodeNames::insert(const NameKey& key) {
   const std::size_t place = texts_.size();
   if (size() == max_dimension || place > std::numeric_limits<std::uint32_t>::max())
     throw InputError("there are more nodes than the limit of " + std::to_string(max_dimension));
-  if (2 * codes_.size() >= slots_.size()) grow();
-  slots_[slot_of(key)] = {key.code, size(), static_cast<std::uint32_t>(place)};
+  if (key.code < small_) {
+    if (by_number_.size() == 0) reserve_large(by_number_, small_);
+    if (key.code >= by_number_.size()) by_number_.resize(key.code + 1, -1);
+    by_number_[key.code] = size();
+  } else {
+    if (2 * hashed_++ >= slots_.size()) grow();
+    Slot& slot = slots_[slot_of(key)] = {key.code, size(), static_cast<std::uint32_t>(place)};
+    if (key.text.size() <= slot.bytes.size()) slot.length = key.text.copy(slot.bytes.data(), key.text.size());
+  }
   codes_.push(key.is_long() ? long_mark | place : key.code);
   if (key.is_long()) {
     texts_.resize(place + 1 + (key.text.size() + 7) / 8);
@@ -91,21 +106,27 @@ std::string NodeNames::name(Index node) const {
   return text;
 }
 
-Order NodeNames::natural_order() const {
-  Order order = unchanged_order(codes_.size());
-  const std::span<const std::uint64_t> codes(codes_.data(), codes_.size());
-  if (codes.empty() || !NameKey{std::ranges::max(codes)}.is_number()) return order;
-  if (const std::uint64_t largest = std::ranges::max(codes); largest / 4 <= codes.size()) {
-    Order by_number(largest + 1, -1);
-    for (Index node = 0; node < size(); ++node) by_number[codes[node]] = node;
-    std::ranges::remove_copy(by_number, order.begin(), -1);
-    return order;
+Order NodeNames::finish() {
+  const ArrayBuilder<Index> by_number = std::move(by_number_);
+  slots_ = std::vector<Slot>();
+  const std::span<std::uint64_t> codes(codes_.data(), codes_.size());
+  if (std::ranges::is_sorted(codes) || !NameKey{std::ranges::max(codes)}.is_number()) return {};
+  std::vector<std::pair<std::uint64_t, Index>> large;
+  for (Index node = 0; node < size(); ++node) {
+    if (codes[node] >= small_) large.emplace_back(codes[node], node);
   }
-  std::vector<std::pair<std::uint64_t, Index>> pairs;
-  for (Index node = 0; node < size(); ++node) pairs.emplace_back(codes[node], node);
-  std::ranges::sort(pairs);
-  std::ranges::transform(pairs, order.begin(), [](const auto& pair) { return pair.second; });
-  return order;
+  std::ranges::sort(large);
+  Order places(codes.size());
+  Index next = 0;
+  const auto put = [&](std::uint64_t number, Index node) {
+    codes[next] = number;
+    places[node] = next++;
+  };
+  for (std::uint64_t number = 0; number < by_number.size(); ++number) {
+    if (by_number[number] >= 0) put(number, by_number[number]);
+  }
+  for (const auto& [number, node] : large) put(number, node);
+  return places;
 }
 
 }  // namespace perron::io

@@ -91,7 +91,7 @@ class TotalsSearch {
     }
     // A square table with labels on one side only has the same on the other.
     for (const int axis : {along_rows, along_columns}) {
-      if (sizes_[0] == sizes_[1] && only_count(*labels_[axis]) && !table_.is_list)
+      if (!table_.is_list && sizes_[0] == sizes_[1] && only_count(*labels_[axis]))
         named_[axis] = named_[1 - axis];
     }
     if (!named_[0].empty() || !named_[1].empty()) return drop_named();

@@ -26,10 +26,21 @@ class Lines {
     return line;
   }
 
+  /// Goes on from the start of a later line.
+  void resume(const char* position) {
+    to_feed_ -= std::min<std::size_t>(position - rest_.begin(), to_feed_);
+    rest_ = {position, rest_.end()};
+  }
+
  private:
   std::string_view rest_;
   std::size_t to_feed_ = 0;
 };
+
+/// The start of the next line, for a position at a line's end.
+inline const char* after_line_end(const char* at, const char* end) {
+  return at == end ? at : at + (*at == '\r' && at + 1 != end && at[1] == '\n' ? 2 : 1);
+}
 
 /// Removes the first word of a line, with the blanks before it.
 inline std::string_view take_word(std::string_view& line) {

@@ -74,6 +74,7 @@ class RecordScanner {
   /// Empty unless a record begins before `last`. It may end after it.
   std::string_view next_before(const char* last);
   const char* position() const { return lines_.rest().data(); }
+  void resume(const char* position) { lines_.resume(position); }
 
  private:
   std::string_view whole_record(std::string_view line);
