@@ -16,8 +16,7 @@ TEST(List, HeadersThatNameTheColumns) {
        "value\tto\tfrom\n2\t1\t2\n0.5\t2\t1\n3\t2\t2\n", "src dst w\r0 1 0.5\r1 0 2\r1 1 3\r",
        "year,from,to,value,se\n2011,a,b,0.5,9\n2011,b,a,2,9\n2011,b,b,3,9\n",
        "id,age_from,age_to,contacts,\n1,0,5,0.5,\n2,5,0,2,\n3,5,5,3,\n", "i,j,x\n1,2,0.5\n2,1,2\n2,2,3\n",
-       "Trade by port\n\norigin|destination|tons\nNew York|Rio|0.5\nRio|New York|2\nRio|Rio|3\nSource: a "
-       "survey\n",
+       "Trade\n\norigin|destination|tons\nNew York|Rio|0.5\nRio|New York|2\nRio|Rio|3\nSource: a survey\n",
        "# source,target,weight\n1.0e+00,2.0e+00,0.5\n2.0,1,2\n2,2.000,3\n",
        "from,to,p\n99999,1e+05,0.5\n100000,99999,2\n1e+05,1e+05,3\n",
        "from,to,n\n#a,#b,0.5\n# a comment\n#b,#a,2\n,,\nfrom,to,n\n#b,#b,3\n",

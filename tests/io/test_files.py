@@ -169,6 +169,13 @@ class Output(FileTest):
         self.assertIn(b"list of 3 entries", done.stderr)
         self.assertEqual(self.rows(done.stdout), rows)
 
+    def test_a_certificate_holds_only_for_the_same_reading(self):
+        (self.folder / "m").write_bytes(b"site,from,to,n\nwet,a,b,2\nwet,b,a,2\ndry,a,b,8\ndry,b,a,1\n")
+        done = self.perron("solve", "--max", "m", "--by", "site", "--certificate", "c.json", "--json")
+        self.assertAlmostEqual(json.loads(done.stdout)["rho"], 4)
+        for words, status in [(("--by", "site"), 0), (("--where", "site=wet"), 1)]:
+            self.assertEqual(self.perron("check", "m", "--certificate", "c.json", *words).returncode, status)
+
     def test_an_edge_list_reads_back(self):
         for contents in (b"0,0.5,0\n0,0,1/3\n2,0,0\n", b',"a b",=c,d\n"a b",0,1,0\n=c,0,0,1\nd,1,0,0\n'):
             rows = self.rows(contents)

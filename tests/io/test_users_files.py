@@ -47,8 +47,10 @@ class UsersFiles(FileTest):
             return
         self.assertEqual(done.returncode, 0, done.stderr)
         answer = json.loads(done.stdout)
-        self.assertAlmostEqual(answer["rho"], call.get("rho", answer["rho"]), places=8)
-        self.assertIn(call.get("noted", ""), " ".join(answer.get("notes", [])))
+        if "rho" in call:
+            self.assertAlmostEqual(answer["rho"], call["rho"], places=8)
+        if "noted" in call:
+            self.assertIn(call["noted"], " ".join(answer["notes"]))
 
     def test_each_call_on_several_seeds(self):
         for seed in range(4):
@@ -73,9 +75,9 @@ class UsersFiles(FileTest):
         calls = self.calls(5)
         followed = 0
         for call in (call for call in calls if "refused" in call):
-            # A stack's file may list its largest radius or its smallest, and the same matrices fill them all.
-            same = [other for other in calls if self.file_of(other) == self.file_of(call) or "solve" in other["arguments"]]
-            right = [other["rho"] for other in same if "rho" in other]
+            # The bare stack's largest radius is listed only under the same matrices with labels.
+            names = {self.file_of(call).name, self.file_of(call).name.replace("bare-stack", "sites")}
+            right = [other["rho"] for other in calls if "rho" in other and self.file_of(other).name in names]
             for hint in HINT.findall(self.perron(*call["arguments"], text=True).stderr):
                 done = self.perron(*call["arguments"], *hint.split(), "--json", text=True)
                 if done.returncode != 0:

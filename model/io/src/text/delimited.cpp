@@ -24,17 +24,16 @@ std::optional<Sheet> fitting_sheet(const Source& source, const ReadOptions& opti
 
 Contents read_tables(const Source& source, const Sheet& sheet, const ListSigns& signs,
                      const ReadOptions& options) {
-  using Verdict = ListSigns::Verdict;
+  using enum ListSigns::Verdict;
   if (std::optional<Matrices> stack = read_blocks(source, sheet, options)) return std::move(*stack);
   Table table = read_table(source, sheet, options);
-  if (signs.verdict == Verdict::matrix) return table;
+  if (signs.verdict == matrix) return table;
   if (!sheet.layout.fits) {
     table.shape_hint = "; " + signs.hint + "; for a matrix or a stack, see --header and --matrices";
-  } else if (signs.verdict == Verdict::may_graph &&
-             !(table.labels.rows.empty() && table.labels.columns.empty())) {
+  } else if (signs.verdict == may_graph && !(table.labels.rows.empty() && table.labels.columns.empty())) {
     source.refuse("may be a list of edges, or a matrix whose first row or column holds labels; " +
                   signs.hint + "; for a matrix, see --header and --labels");
-  } else if (signs.verdict == Verdict::may_graph) {
+  } else if (signs.verdict == may_graph) {
     table.notes.push_back("a square of numbers is taken for a matrix; " + signs.hint);
   }
   return table;
