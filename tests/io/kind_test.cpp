@@ -76,6 +76,14 @@ TEST(Foreign, KnownFormatsAreRefusedByName) {
   });
 }
 
+TEST(Foreign, AFamilyFileMayHaveAnyLabels) {
+  for (const std::string label : {"nodes", "matrix(c(", "\\\\begin{"}) {
+    EXPECT_EQ(stack_of("{\"labels\": [\"" + label + "\"]," + std::string(5000, ' ') +
+                       R"("dimension": 1, "sets": [{"kind": "finite", "rows": [[7]]}]})"),
+              "7");
+  }
+}
+
 TEST(Foreign, MostOfAFileIsNeverPassedOver) {
   std::string prose;
   for (int line = 0; line < 20; ++line) prose += "Some words of a long report\n";

@@ -38,6 +38,7 @@ Kind kind_of_text(const Source& source, const ReadOptions& options) {
   if (text.size() < 4096 && trimmed(text).empty()) source.refuse("the file is empty");
   const std::optional<Format> named = named_format(source, options);
   if (!options.format) {
+    if (looks_like_json(text) && trimmed(text.substr(0, 4096)).starts_with('{')) return Kind::json;
     refuse_foreign_text(source);
     if (is_matrix_market(text)) return Kind::matrix_market;
     if (is_matlab_display(text)) return Kind::display;
@@ -58,6 +59,14 @@ Kind kind_of_text(const Source& source, const ReadOptions& options) {
     return Kind::graphml;
   if (!options.format && options.skip_lines == 0) refuse_pasted_among_text(source);
   return Kind::delimited;
+}
+
+/// A family file's labels may hold any words, so it is searched for other formats' only once it has failed.
+Contents read_json_or_name_it(const Source& source, const ReadOptions& options) try {
+  return read_json(source, options);
+} catch (const InputError&) {
+  refuse_foreign_text(source);
+  throw;
 }
 
 Contents read_archive(const Source& source, const ReadOptions& options) {
@@ -120,7 +129,7 @@ Contents read_contents(Source source, const ReadOptions& options) {
   refuse_list_options(source, options, "a matrix or family file");
   if (kind == Kind::npy) return read_npy(source, options);
   if (kind == Kind::mat_file) return read_mat_file(source, options);
-  if (kind == Kind::json) return read_json(source, options);
+  if (kind == Kind::json) return read_json_or_name_it(source, options);
   if (kind == Kind::display) return read_matlab_display(source, options);
   if (kind == Kind::pasted) return read_pasted(source, options);
   return kind == Kind::octave ? read_octave_text(source, options) : read_matrix_market(source, options);

@@ -6,7 +6,6 @@
 #include "text/table.hpp"
 
 namespace perron::io {
-
 namespace {
 
 /// Laying out a table takes a pass over it, and memory for each line. A long and narrow one cannot be square.
