@@ -62,6 +62,9 @@ class Trail {
   const char* kept_;
 };
 
+/// Deflate cannot shrink data to less than their size over this.
+inline constexpr int best_compression = 1032;
+
 /// The contents of a gzip file, or else the source itself.
 Source decompressed(Source source);
 

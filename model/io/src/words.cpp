@@ -4,6 +4,8 @@
 #include <numeric>
 #include <vector>
 
+#include "perron/io/limits.hpp"
+
 namespace perron::io {
 namespace {
 
@@ -81,6 +83,10 @@ std::string as_argument(std::string_view text) {
 std::string counted(Count count, std::string_view one, std::string_view many) {
   const std::string plural = many.empty() ? std::string(one) + "s" : std::string(many);
   return std::to_string(count) + " " + (count == 1 ? std::string(one) : plural);
+}
+
+std::string nested_too_deeply() {
+  return "the nesting is beyond the limit of " + std::to_string(max_nesting);
 }
 
 std::string shape_text(Count rows, Count columns) {

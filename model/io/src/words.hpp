@@ -36,6 +36,8 @@ std::string in_quotes(std::string_view text);
 std::string as_argument(std::string_view text);
 /// "1 row", "2 rows".
 std::string counted(Count count, std::string_view one, std::string_view many = {});
+/// The cause to give at the limit on nesting.
+std::string nested_too_deeply();
 std::string shape_text(Count rows, Count columns);
 /// The first few, in quotes.
 std::string sample_of(std::span<const std::string> names, std::size_t most_shown = 3);

@@ -148,7 +148,6 @@ class Level5Walk {
     if (length > max_unpacked_size)
       source_.refuse("a variable unpacks to more than the limit of " + std::to_string(max_unpacked_size) +
                      " bytes");
-    constexpr Count best_compression = 1032;
     if (length > best_compression * std::ssize(packed))
       source_.refuse("a variable promises more than the file holds");
     expect(fill_to(8 + length + 8) == Z_STREAM_END);
@@ -179,8 +178,7 @@ class Level5Walk {
 
   void read_array(const Element& element, const std::string& given_name, int depth) {
     expect(element.type == array && variables_.size() < most_variables);
-    if (depth > max_nesting)
-      source_.refuse("the nesting is beyond the limit of " + std::to_string(max_nesting));
+    if (depth > max_nesting) source_.refuse(nested_too_deeply());
     std::string_view rest = element.bytes;
     if (rest.empty()) return;
     const Element flags = take(rest);

@@ -38,7 +38,6 @@ std::string Zip::repeated(std::string_view name) {
 
 ZipMember::ZipMember(const Zip& zip, const std::string& name, std::string called)
     : called_(std::move(called)), file_(nullptr, zip_fclose) {
-  constexpr std::uint64_t best_compression = 1032;  // Deflate cannot do better.
   zip_stat_t status;
   if (zip_stat(zip.zip_.get(), name.c_str(), 0, &status) != 0) throw InputError(called_ + " is missing");
   size_ = status.size;

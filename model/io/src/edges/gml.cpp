@@ -97,8 +97,7 @@ class GmlReader {
       if (value.empty() || value == "]")
         source_.refuse_at(key.data(), "the key " + in_quotes(key) + " has no value");
       if ((use && use(lower_case(key), value)) || value != "[") continue;
-      if (depth == max_nesting)
-        source_.refuse_at(value.data(), "the nesting is beyond the limit of " + std::to_string(max_nesting));
+      if (depth == max_nesting) source_.refuse_at(value.data(), nested_too_deeply());
       read_list(depth + 1, nullptr);
     }
   }

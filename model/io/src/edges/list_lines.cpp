@@ -92,10 +92,10 @@ bool ListLines::split() {
 bool ListLines::is_kept() const {
   return std::ranges::all_of(columns_.filters, [&](const auto& filter) {
     const std::string_view text = cell(filter.first);
-    const bool is_plain =
-        std::ranges::all_of(text, [](char c) { return (c > '\'' && c < '\x7f') || c == ' '; });
+    const NameKey key = NameKey::of(text);
+    const bool is_plain = is_own_label(text);
     return std::ranges::any_of(filter.second, [&](const std::string& value) {
-      return NameKey::of(text) == NameKey::of(value) || (!is_plain && Cell{text, true}.label() == value);
+      return key == NameKey::of(value) || (!is_plain && Cell{text, true}.label() == value);
     });
   });
 }

@@ -13,9 +13,7 @@ namespace {
 
 std::string label_of(const NodeNames& names, Index node) {
   std::string name = names.name(node);
-  const bool is_plain =
-      std::ranges::all_of(name, [](char c) { return (c > '\'' && c < '\x7f') || c == ' '; });
-  if (is_plain) return name;
+  if (is_own_label(name)) return name;
   return Cell{name, true}.label();
 }
 

@@ -134,8 +134,7 @@ Count JsonCursor::unusual_whole(Count most, const char* what) {
 }
 
 void JsonCursor::skip_value(int depth) {
-  if (depth >= max_nesting)
-    refuse(position(), "the nesting is beyond the limit of " + std::to_string(max_nesting));
+  if (depth >= max_nesting) refuse(position(), nested_too_deeply());
   if (peek() == '[') {
     list([&] { skip_value(depth + 1); });
   } else if (take('{')) {

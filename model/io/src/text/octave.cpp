@@ -72,9 +72,7 @@ std::vector<std::string> name_variables(const Source& source, std::vector<Octave
       name = holders.back().name + (name == "<cell-element>" ? "{" + place + "}" : "." + name);
     }
     if (const Count members = members_of(source, variable); members > 0) {
-      if (holders.size() == max_nesting)
-        source.refuse_at(variable.body.data(),
-                         "the nesting is beyond the limit of " + std::to_string(max_nesting));
+      if (holders.size() == max_nesting) source.refuse_at(variable.body.data(), nested_too_deeply());
       holders.push_back({name.substr(0, 256), members});
     } else {
       names.push_back(std::move(name));

@@ -36,6 +36,10 @@ Cell& Cell::classify() {
   return *this;
 }
 
+bool is_own_label(std::string_view text) {
+  return std::ranges::all_of(text, [](char c) { return (c > '\'' && c < '\x7f') || c == ' '; });
+}
+
 std::string Cell::label() const {
   std::string plain;
   for (std::size_t at = text.starts_with('\'') && is_formula(text) ? 1 : 0; at < text.size(); ++at) {

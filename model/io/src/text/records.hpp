@@ -32,6 +32,9 @@ struct Cell {
 /// Nothing, or the dash or dot that tables show for nothing.
 bool is_empty_cell(std::string_view text);
 
+/// Whether a cell's trimmed text is its label as it stands, with no quoting or encoding to undo.
+bool is_own_label(std::string_view text);
+
 class CellSplitter {
  public:
   CellSplitter(std::string_view record, char delimiter)
