@@ -1,8 +1,8 @@
 # Run by ./build, in its copy of this folder.
 
-proofs := $(wildcard *.v checker/*.v soundness/*.v)
-modules := verified.mli verified.ml $(addprefix program/,checker.ml json.ml numbers.ml family_reader.ml \
-  certificate_reader.ml echo.ml verdict.ml main.ml)
+proofs := $(filter-out audit/%,$(wildcard *.v */*.v))
+theorems := $(wildcard *Theorems.v)
+modules := verified.mli verified.ml $(shell ocamldep -I program -sort program/*.ml)
 coq_flags := -q -R . Perron -w -notation-overridden,-ambiguous-paths,-redundant-canonical-projection,-projection-no-head-constant,-extraction-opaque-accessed
 
 .DELETE_ON_ERROR:
@@ -17,12 +17,12 @@ dependencies.mk: $(proofs)
 	@coqdep -R . Perron $^ > $@
 include dependencies.mk
 
-# Every theorem of Theorems.v must rest on no axiom and no admitted proof.
-assumptions.txt: Theorems.vo Makefile
+# Every theorem of these files must rest on no axiom and no admitted proof.
+assumptions.txt: $(theorems:.v=.vo) Makefile
 	@echo "Print Assumptions"
 	@mkdir -p audit
-	@echo 'From Perron Require Import Theorems. Print Assumptions check_sound.' > audit/Audit.v
-	@sed -nE '/ check_sound /d; s/^ *Theorem (\w+).*/Print Assumptions \1./p' Theorems.v >> audit/Audit.v
+	@echo 'From Perron Require $(theorems:.v=).' > audit/Audit.v
+	@for file in $(theorems:.v=); do sed -nE "s/^ *Theorem (\w+).*/Print Assumptions $$file.\1./p" $$file.v; done >> audit/Audit.v
 	@coqc $(coq_flags) -noglob audit/Audit.v > $@
 	@test "$$(grep -c 'Closed under the global context' $@)" = "$$(grep -c Assumptions audit/Audit.v)" || \
 	  { cat $@; echo 'A theorem rests on an assumption.'; exit 1; } >&2
