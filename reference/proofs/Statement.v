@@ -29,7 +29,12 @@ Inductive sense := Max | Min.
 Inductive strength := Bounds | OptimalChoice | ExactValue (polynomial : seq Z) (a b : fraction).
 Inductive goal := Stabilize | Destabilize.
 Inductive matrix_norm := NormInf | Norm1.
-Inductive problem := Optimize | Graph | Distance (g : goal) (n : matrix_norm) (target : fraction).
+Inductive problem :=
+| Optimize
+| Graph (loops : bool) (degrees : option (nat -> Z)) (* no degrees if the input is some other family *)
+| Distance (g : goal) (n : matrix_norm) (target : fraction).
+
+Record written_matrix := WrittenMatrix { height : nat; width : nat; written_row : nat -> sparse_row }.
 
 Record claim := Claim {
   about : problem;
@@ -38,7 +43,8 @@ Record claim := Claim {
   lower : fraction;
   upper : fraction;
   choice : table nat;
-  listed_rows : table sparse_row }.
+  listed_rows : table sparse_row;
+  written : option written_matrix }. (* a matrix that is said to be the chosen one *)
 
 Definition chosen_row (S : nat -> row_set) (c : claim) (i : nat) : sparse_row :=
   if S i is Rows rows then nth [::] rows (choice c i) else listed_rows c (choice c i).
@@ -97,8 +103,7 @@ Definition optimal (s : sense) S (A : 'M[R]_d) : Prop :=
 Definition only_root (p : seq Z) (a b x : R) : Prop :=
   forall t, a <= t <= b /\ root (Poly (map integer p)) t <-> t = x.
 
-Definition optimum_claim (S : nat -> row_set) (c : claim) : Prop :=
-  let A := matrix_of_rows (chosen_row S c) in
+Definition optimum_claim (S : nat -> row_set) (c : claim) (A : 'M[R]_d) : Prop :=
   [/\ member S A,
       bounds_hold (direction c) S A (real (lower c)) (real (upper c))
     & match proves c with
@@ -107,9 +112,25 @@ Definition optimum_claim (S : nat -> row_set) (c : claim) : Prop :=
       | ExactValue p a b => optimal (direction c) S A /\ only_root p (real a) (real b) (rho A)
       end].
 
-Definition zeros_and_ones (S : nat -> row_set) (c : claim) : Prop :=
-  forall i j : 'I_d, let x := matrix_of_rows (chosen_row S c) i j in
-  if S i is Rows _ then True else x = 0 \/ x = 1.
+Definition zeros_and_ones (S : nat -> row_set) (A : 'M[R]_d) : Prop :=
+  forall i j : 'I_d, if S i is Rows _ then True else A i j = 0 \/ A i j = 1.
+
+(** The adjacency matrices of the digraphs with these out-degrees. *)
+Definition digraph (loops : bool) (degree : nat -> Z) (A : 'M[R]_d) : Prop :=
+  [/\ forall i j, A i j = 0 \/ A i j = 1,
+      forall i : 'I_d, \sum_j A i j = integer (degree i)
+    & loops = false -> forall i, A i i = 0].
+
+Definition graph_claim (loops : bool) (degree : nat -> Z) (c : claim) (A : 'M[R]_d) : Prop :=
+  let none_beats x := forall B, digraph loops degree B -> if direction c is Max then rho B <= x else x <= rho B in
+  [/\ digraph loops degree A,
+      real (lower c) <= rho A <= real (upper c),
+      none_beats (real (if direction c is Max then upper c else lower c))
+    & match proves c with
+      | Bounds => True
+      | OptimalChoice => none_beats (rho A)
+      | ExactValue p a b => none_beats (rho A) /\ only_root p (real a) (real b) (rho A)
+      end].
 
 (** The 1-norm is the ∞-norm of the transpose. *)
 Definition orient (n : matrix_norm) (A : 'M[R]_d) := if n is Norm1 then A^T else A.
@@ -118,20 +139,31 @@ Definition distance n (A B : 'M[R]_d) : R := \big[Num.max/0]_i \sum_j `|orient n
 Definition meets (g : goal) (target : R) (A : 'M[R]_d) : Prop :=
   (forall i j, 0 <= A i j) /\ if g is Stabilize then rho A <= target else target <= rho A.
 
-(** The input is the one matrix M. The claim's matrix X meets the target within [upper] of M, and
+(** The input is the one matrix M. The matrix X meets the target within [upper] of M, and
     no matrix that meets it is closer than [lower]. *)
-Definition distance_claim (S : nat -> row_set) (c : claim) g n (target : R) : Prop :=
+Definition distance_claim (S : nat -> row_set) (c : claim) g n (target : R) (X : 'M[R]_d) : Prop :=
   let M := matrix_of_rows (fun i => first_row (S i)) in
-  let X := orient n (matrix_of_rows (fun i => listed_rows c (choice c i))) in
   [/\ meets g target X,
       distance n X M <= real (upper c)
     & forall Y, meets g target Y -> real (lower c) <= distance n Y M].
 
+Definition claim_of (S : nat -> row_set) (c : claim) (A : 'M[R]_d) : Prop :=
+  match about c with
+  | Optimize => optimum_claim S c A
+  | Graph loops degrees =>
+      [/\ optimum_claim S c A, zeros_and_ones S A & forall n, degrees = Some n -> graph_claim loops n c A]
+  | Distance g n target => distance_claim S c g n (real target) A
+  end.
+
+Definition chosen_matrix (S : nat -> row_set) (c : claim) : 'M[R]_d :=
+  if about c is Distance _ n _ then orient n (matrix_of_rows (fun i => listed_rows c (choice c i)))
+  else matrix_of_rows (chosen_row S c).
+
+Definition is_written (M : written_matrix) (A : 'M[R]_d) : Prop :=
+  [/\ height M = d, width M = d & matrix_of_rows (written_row M) = A].
+
 End Meaning.
 
 Definition holds (R : rcfType) (F : product_family) (c : claim) : Prop :=
-  match about c with
-  | Optimize => optimum_claim R (dimension F) (sets F) c
-  | Graph => optimum_claim R (dimension F) (sets F) c /\ zeros_and_ones R (dimension F) (sets F) c
-  | Distance g n target => distance_claim (dimension F) (sets F) c g n (real R target)
-  end.
+  let A := chosen_matrix R (dimension F) (sets F) c in
+  claim_of (sets F) c A /\ forall M, written c = Some M -> is_written M A.

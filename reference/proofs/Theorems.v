@@ -2,7 +2,7 @@
     family may have any real entries. The build fails unless each theorem here is free of assumptions. *)
 From Coq Require Import ZArith.
 From mathcomp Require Import all_ssreflect all_algebra complex.
-From Perron Require Import Statement Certificate Check Spectral Bounds Optimum Distance.
+From Perron Require Import Statement Certificate Check Spectral Bounds Optimum Graphs Distance Written.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Local Open Scope ring_scope.
@@ -12,10 +12,13 @@ Theorem check_sound (R : rcfType) (F : product_family) (c : claim) (w : witnesse
   check F c w = Accepted -> holds R F c.
 Proof.
 move=> verdict; have: check F c w by rewrite verdict.
-case/and_thenP=> /requireP d_gt0 /and_thenP[/requireP/andP[ordered _]]; rewrite /holds.
-case: (about c) => [|/and_thenP[passed /(@graph_testP R) binary]|g n target].
+case/and_thenP=> /requireP d_gt0 /and_thenP[/requireP/andP[ordered _]] /and_thenP[passed same].
+split=> [|M given]; last by apply: written_testP; rewrite given in same.
+move: passed; rewrite /problem_test /claim_of /chosen_matrix; case: (about c) => [|loops degrees|g n target].
 - exact: optimum_testP.
-- by split=> //; apply: optimum_testP passed.
+- case/and_thenP=> sets_pass /and_thenP[/(optimum_testP R d_gt0) best /(graph_testP R) binary].
+  split=> // n given; rewrite given in sets_pass; move/require_eachP: sets_pass => degree_sets.
+  exact: (optimum_of_digraphs degree_sets best binary).
 - exact: distance_testP.
 Qed.
 
@@ -34,8 +37,11 @@ Let A := matrix_of_rows R d (chosen_row S c).
 Let L := real R (lower c).
 Let U := real R (upper c).
 
-Let optimum : about c = Optimize -> optimum_claim R d S c.
-Proof. by move=> kind; have := check_sound R accepted; rewrite /holds kind. Qed.
+Let claimed : claim_of S c (chosen_matrix R d S c).
+Proof. by case: (check_sound R accepted). Qed.
+
+Let optimum : about c = Optimize -> optimum_claim S c A.
+Proof. by move=> kind; have := claimed; rewrite /claim_of /chosen_matrix kind. Qed.
 
 Theorem maximum_bounds : about c = Optimize -> direction c = Max ->
   [/\ member S A, L <= rho A & forall B : 'M[R]_d, member S B -> rho B <= U].
@@ -53,10 +59,17 @@ Theorem exact_value p a b : about c = Optimize -> proves c = ExactValue p a b ->
   [/\ member S A, optimal (direction c) S A & only_root p (real R a) (real R b) (rho A)].
 Proof. by case/optimum=> ? _ + strength; rewrite strength => -[]. Qed.
 
-Theorem graph_optimum : about c = Graph -> optimum_claim R d S c /\ zeros_and_ones R d S c.
-Proof. by move=> kind; have := check_sound R accepted; rewrite /holds kind. Qed.
+(** The rivals are all matrices of zeros and ones with these row sums, and a zero diagonal without loops. *)
+Theorem graph_optimum loops degree : about c = Graph loops (Some degree) -> graph_claim loops degree c A.
+Proof. by move=> kind; have := claimed; rewrite /claim_of /chosen_matrix kind => -[_ _]; apply. Qed.
 
-Theorem distance_bounds g n target : about c = Distance g n target -> distance_claim d S c g n (real R target).
-Proof. by move=> kind; have := check_sound R accepted; rewrite /holds kind. Qed.
+Theorem distance_bounds g n target : about c = Distance g n target ->
+  distance_claim S c g n (real R target) (chosen_matrix R d S c).
+Proof. by move=> kind; have := claimed; rewrite /claim_of kind. Qed.
+
+(** A written matrix is the chosen one, so the claim holds of the written matrix itself. *)
+Theorem written_matrix_is_chosen M : written c = Some M ->
+  is_written M (chosen_matrix R d S c) /\ claim_of S c (matrix_of_rows R d (written_row M)).
+Proof. by move=> /(check_sound R accepted).2 same; split=> //; case: same => _ _ ->. Qed.
 
 End Spelled.

@@ -19,7 +19,7 @@ Record witnesses := Witnesses {
 Inductive test :=
 | ShapeTest | RootTest | MembershipTest | FloorTest | CeilingTest
 | BoxShapeTest | OutsideBoxTest | InsideBoxTest | TrapTest | RivalTest
-| ZeroOneTest | DistanceShapeTest | BeyondTest.
+| ZeroOneTest | DegreeTest | DistanceShapeTest | BeyondTest | WrittenShapeTest | WrittenRowTest.
 
 Inductive verdict := Accepted | Rejected (failed : test) (set : option nat).
 

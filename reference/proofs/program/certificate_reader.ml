@@ -49,8 +49,8 @@ let problem rational value =
   let kinds = [ ("graph", None); ("stabilize", Some Stabilize); ("destabilize", Some Destabilize) ] in
   match Json.required (Json.members value) "kind" (Json.word kinds) with
   | None ->
-      ignore (Json.required (Json.fields [ "kind"; "loops" ] value) "loops" Json.boolean);
-      (Graph, Numbers.zero)
+      let loops = Json.required (Json.fields [ "kind"; "loops" ] value) "loops" Json.boolean in
+      (Graph (loops, None), Numbers.zero)
   | Some goal ->
       let fields = Json.fields [ "kind"; "norm"; "target"; "beyond" ] value in
       let norm = Json.required fields "norm" (Json.word [ ("inf", NormInf); ("1", Norm1) ]) in
@@ -76,7 +76,7 @@ let read value : claim * witnesses =
   let listed_rows = Numbers.table [] (Json.default fields "rows" (Json.array (sparse_list rational)) [||]) in
   let claim value =
     let fields = Json.fields [ "sense"; "lower"; "upper" ] value in
-    { about; proves; choice; listed_rows;
+    { about; proves; choice; listed_rows; written = None;
       direction = Json.required fields "sense" (Json.word [ ("max", Max); ("min", Min) ]);
       lower = Json.required fields "lower" rational;
       upper = Json.required fields "upper" rational }

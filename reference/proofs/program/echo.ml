@@ -56,10 +56,9 @@ let root = function
       [ ("root", record [ ("polynomial", list coefficient polynomial); ("interval", list rational [ a; b ]) ]) ]
   | _ -> []
 
-(* Against a family, "loops" has no meaning, so the checker is not given it. *)
 let problem beyond = function
   | Optimize -> []
-  | Graph -> [ ("problem", record [ ("kind", text "\"graph\""); ("loops", text "true") ]) ]
+  | Graph (loops, _) -> [ ("problem", record [ ("kind", text "\"graph\""); ("loops", text "%B" loops) ]) ]
   | Distance (goal, n, target) ->
       let kind = text "%S" (if goal = Stabilize then "stabilize" else "destabilize") in
       [ ("problem",

@@ -13,8 +13,11 @@ let failure = function
   | TrapTest -> "test 8: the box does not trap the Perron vector"
   | RivalTest -> "test 9: the set is not finite, or a rival row wins somewhere in the box"
   | ZeroOneTest -> "a row of the graph has an entry other than 0 and 1"
+  | DegreeTest -> "the certificate and the input differ on loops"
   | DistanceShapeTest -> "a distance needs one matrix, \"min\", \"bounds\" and a lower bound of at least 0"
   | BeyondTest -> "\"beyond\" is not strictly on the far side of the target"
+  | WrittenShapeTest -> "the matrix has another size than the chosen one"
+  | WrittenRowTest -> "the matrix differs from the chosen one"
 
 let bound q =
   let exact = Echo.show q and rounded = Q.to_float (Q.make q.numerator q.denominator) in
@@ -25,7 +28,7 @@ let bound q =
 let statement c =
   let subject =
     match c.about with
-    | Optimize | Graph -> (if c.direction = Max then "the largest" else "the smallest") ^ " spectral radius"
+    | Optimize | Graph _ -> (if c.direction = Max then "the largest" else "the smallest") ^ " spectral radius"
     | Distance (goal, norm, target) ->
         Printf.sprintf "the distance in the %s-norm to a spectral radius of at %s %s" (Echo.norm norm)
           (if goal = Stabilize then "most" else "least") (Echo.show target)

@@ -11,7 +11,7 @@ Section Distance.
 Variables (R : rcfType) (d : nat) (S : nat -> row_set) (n : matrix_norm).
 Local Notation real := (real R).
 Local Notation M := (matrix_of_rows R d (fun i => first_row (S i))).
-Local Notation matrix := (search_tree d (cells d S n)).
+Local Notation matrix := (search_tree d (cells d (fun i => first_row (S i)) n)).
 Local Notation rational := (@constant_term_sound R).
 Implicit Types X Y : 'M[R]_d.
 
@@ -27,17 +27,18 @@ Proof. by case: n; rewrite /= ?rho_transpose. Qed.
 Lemma orient_ge0 X : nonnegative X -> nonnegative (orient n X).
 Proof. by case: n => //= h i j; rewrite mxE. Qed.
 
-Lemma center_rowE (i j : 'I_d) : entry R (center_row matrix i) j = orient n M i j.
+Lemma center_rowE rows (i j : 'I_d) :
+  entry R (center_row (search_tree d (cells d rows n)) i) j = orient n (matrix_of_rows R d rows) i j.
 Proof.
 pose term (cell : nat * (nat * fraction)) := if (cell.1 == i) && (cell.2.1 == j) then real cell.2.2 else 0.
 pose total s := \sum_(cell <- s) term cell.
-have -> : entry R (center_row matrix i) j = total (cells d S n).
+have -> : entry R (center_row (search_tree d (cells d rows n)) i) j = total (cells d rows n).
   pose column (cell : nat * (nat * fraction)) := if cell.2.1 == j then real cell.2.2 else 0.
   rewrite (@sum_foldl _ _ _ (entry R ^~ j) _ column) /column.
     by rewrite /entry big_nil add0r selectE big_filter -big_mkcondr big_mkcond.
   by move=> row cell; rewrite /entry big_cons; case: ifP; rewrite ?addr0 // addrC.
 pose cell k (e : nat * fraction) := if n is Norm1 then (e.1, (k, e.2)) else (k, e).
-rewrite (@sum_foldl _ _ _ total _ (fun k => \sum_(e <- first_row (S k)) term (cell k e))); last first.
+rewrite (@sum_foldl _ _ _ total _ (fun k => \sum_(e <- rows k) term (cell k e))); last first.
   by move=> found k; apply: sum_foldl => s e; rewrite /total big_cons addrC.
 rewrite /total big_nil add0r rangeE big_mkord /cell /term; case: n; rewrite /= !mxE /entry.
   rewrite (bigD1 i) //= eqxx [X in _ + X]big1 ?addr0 -?big_mkcond // => k /negPf other.
@@ -65,7 +66,8 @@ Lemma distance_ge0 X Y : 0 <= distance n X Y.
 Proof. by rewrite /distance; elim/big_rec: _ => // i r _ h; rewrite le_maxr h orbT. Qed.
 
 Theorem distance_testP c w g target : (0 < d)%N -> qle (lower c) (upper c) ->
-  distance_test d S c w g n target -> distance_claim d S c g n (real target).
+  distance_test d S c w g n target ->
+  distance_claim S c g n (real target) (orient n (matrix_of_rows R d (fun i => listed_rows c (choice c i)))).
 Proof.
 rewrite (qleE R) => d_gt0 ordered /and_thenP[/requireP/and3P[_ /[!is_nonnegativeE R] lower_ge0 _]].
 case/and_thenP=> /require_eachP/(valid_choiceP R) member_A tests; have chosen := chosen_member member_A.

@@ -1,4 +1,4 @@
-(** The three strengths of a claim about a family's optimum, and the test for graphs. *)
+(** The three strengths of a claim about a family's optimum. *)
 From mathcomp Require Import all_ssreflect all_algebra.
 From Perron Require Import Statement Lists Arithmetic Sets Certificate Radius Choice Check.
 From Perron Require Import Numbers Root Spectral SetBounds Bounds Trap.
@@ -164,24 +164,12 @@ Qed.
 
 End Optimum.
 
-Theorem optimum_testP (R : rcfType) d S c w : (0 < d)%N -> optimum_test d S c w -> optimum_claim R d S c.
+Theorem optimum_testP (R : rcfType) d S c w : (0 < d)%N -> optimum_test d S c w ->
+  optimum_claim S c (matrix_of_rows R d (chosen_row S c)).
 Proof.
 move=> d_gt0 /and_thenP[/require_eachP/(valid_choiceP R) member_A]; rewrite /optimum_claim.
 case: (proves c) => [passed|/and_thenP[passed chosen]|p a b /and_thenP[has_root passed]].
 - by split=> //; apply: rational_boundsP passed.
 - by split=> //; [apply: rational_boundsP passed | apply: choice_testP passed chosen].
 - by have [] := exact_valueP d_gt0 member_A has_root passed.
-Qed.
-
-Theorem graph_testP (R : rcfType) d S c : graph_test d S c -> zeros_and_ones R d S c.
-Proof.
-case/and_thenP=> _ /require_eachP h i j; rewrite mxE; move: (chosen_row S c i) (h i) => row.
-suff: all (fun e => zero_or_one (entry_at (search_tree d row) e.1)) row ->
-    entry R row j = 0 \/ entry R row j = 1 by case: (S i).
-have: zero_or_one (entry_at (search_tree d row) j) -> entry R row j = 0 \/ entry R row j = 1.
-  by rewrite /zero_or_one (is_zeroE R) (qeqE R) real_entry real_one => /pred2P.
-have: entry R row j = 0 \/ has (fun e : nat * fraction => e.1 == j) row.
-  by case: (boolP (has _ _)) => [|absent]; [right | left; apply: big_hasC].
-case=> [|+ tested]; first by left.
-by move=> /(has_nthP (0%N, qzero))[k ks /eqP at_k] /(all_nthP (0%N, qzero))/(_ k ks); rewrite at_k.
 Qed.
