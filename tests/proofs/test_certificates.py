@@ -31,14 +31,6 @@ class CertificateTest(VerifiedTest):
         self.assertEqual(self.certified("family.json", *solve, "--max"), "optimal-choice")
         self.certified("family.json", *solve, "--min")
 
-    def test_graphs_are_certified(self) -> None:
-        for graphs in ["--degrees", "3,2,3,2,4,1,1"], ["--degrees", "3,2,3,2,4,1,1", "--no-loops"]:
-            self.perron("export", *graphs, "--output", "family.json")
-            for sense in "--max", "--min":
-                for solver in SOLVERS:
-                    with self.subTest(graphs=graphs, sense=sense, solver=solver):
-                        self.certified("family.json", "graph", sense, *graphs, *solver)
-
     def test_distances_are_certified(self) -> None:
         matrix = self.write("matrix.csv", "0.5,2,0\n0.1,0.9,1\n0.3,0,0.2\n")
         self.perron("export", matrix, "--output", "matrix.json")

@@ -24,7 +24,7 @@ class VerifiedTest(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
     def write(self, name: str, contents: Any) -> str:
-        (self.folder / name).write_text(contents if isinstance(contents, str) else json.dumps(contents))
+        (self.folder / name).write_bytes((contents if isinstance(contents, str) else json.dumps(contents)).encode())
         return name
 
     def execute(self, command: list[object], status: int, **options: Any) -> str:
@@ -33,8 +33,8 @@ class VerifiedTest(unittest.TestCase):
         self.assertEqual(done.returncode, status, f"{command}\n{done.stdout[:999]}\n{done.stderr}")
         return str(done.stderr if status == 2 else done.stdout)
 
-    def perron(self, *words: object) -> str:
-        return self.execute([PERRON, *words], 0)
+    def perron(self, *words: object, status: int = 0) -> str:
+        return self.execute([PERRON, *words], status)
 
     def verified(self, *words: object, status: int = 0) -> str:
         return self.execute([VERIFIED, *words], status, preexec_fn=small_stack)

@@ -1,4 +1,5 @@
-(* Prints the very values that the checker is given, as a family file and a certificate on one line each. *)
+(* Prints the very values that the checker is given, on one line each: a family file, a certificate,
+   and the written matrix if there is one. *)
 open Checker
 
 let text format = Printf.ksprintf (fun made () -> print_string made) format
@@ -79,4 +80,8 @@ let certificate c w =
             ("duals", table dual w.ceiling_duals); ("zero_duals", table dual w.zero_duals) ]) ]
     @ if_given "box" box w.trap @ root c.proves @ problem w.beyond c.about)
 
-let print f c w = List.iter (fun print -> print (); print_newline ()) [ family f; certificate c w ]
+let matrix m = record [ ("columns", natural m.width); ("rows", tabulated m.height (sparse rational) m.written_row) ]
+
+let print f c w =
+  let lines = family f :: certificate c w :: Option.to_list (Option.map matrix c.written) in
+  List.iter (fun print -> print (); print_newline ()) lines

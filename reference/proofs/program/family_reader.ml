@@ -6,10 +6,9 @@ let signed_number = function
   | `Stringlit _ as value -> Numbers.in_family (Json.string value)
   | _ -> Json.refuse "expected a number"
 
-let number value =
-  let read = signed_number value in
-  if Z.sign read.numerator < 0 then Json.refuse "the number is negative";
-  read
+let nonnegative read = if Z.sign read.numerator < 0 then Json.refuse "the number is negative" else read
+let number value = nonnegative (signed_number value)
+let without_zeros entries = List.filter (fun (_, entry) -> Z.sign entry.numerator <> 0) (Numbers.pairs entries)
 
 let counted count read value =
   let items = Json.array read value in
@@ -24,12 +23,9 @@ let sorted_entries d read fields =
   entries
 
 let sparse_row d value : sparse_row =
-  let entries =
-    match value with
-    | `Assoc _ -> sorted_entries d number (Json.fields [ "index"; "value" ] value)
-    | _ -> Array.mapi (fun j entry -> (j, entry)) (counted d number value)
-  in
-  List.filter (fun (_, entry) -> Z.sign entry.numerator <> 0) (Numbers.pairs entries)
+  match value with
+  | `Assoc _ -> without_zeros (sorted_entries d number (Json.fields [ "index"; "value" ] value))
+  | _ -> without_zeros (Array.mapi (fun j entry -> (j, entry)) (counted d number value))
 
 let dense_row keys d read value : dense_row =
   match value with
@@ -74,6 +70,10 @@ let kinds =
 let set d value =
   let read, keys = Json.required (Json.members value) "kind" (Json.word kinds) in
   read d (Json.fields ("kind" :: keys) value)
+
+(* A family file may have any labels, but only strings can be compared with those of a table. *)
+let labels value =
+  try Json.optional (Json.members value) "labels" (Json.array Json.string) with Json.Bad_input _ -> None
 
 let read value : product_family =
   Json.default (Json.members value) "version" Json.version ();

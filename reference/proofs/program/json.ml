@@ -35,9 +35,11 @@ let require_plain_json text =
   in
   String.iter visit text
 
+let without_byte_order_mark text =
+  if String.starts_with ~prefix:"\xef\xbb\xbf" text then String.sub text 3 (String.length text - 3) else text
+
 let parse text : t =
-  let mark = "\xef\xbb\xbf" in
-  let text = if String.starts_with ~prefix:mark text then String.sub text 3 (String.length text - 3) else text in
+  let text = without_byte_order_mark text in
   require_plain_json text;
   try Yojson.Raw.from_string text
   with Yojson.Json_error cause -> refuse "not JSON: %s" (String.map (fun c -> max c ' ') cause)

@@ -1,64 +1,91 @@
-(* perron-verified-check: reads two files, and gives them to the function that Theorems.v is about. *)
+(* perron-verified-check: reads its files, and gives them to the function that Theorems.v is about. *)
+open Checker
 
 let usage =
-  {|usage: perron-verified-check [--echo] FAMILY.json CERTIFICATE.json
+  {|usage: perron-verified-check [OPTIONS] FAMILY.json CERTIFICATE.json
+       perron-verified-check [OPTIONS] TABLE... CERTIFICATE.json
+       perron-verified-check [OPTIONS] --degrees N,N,... CERTIFICATE.json
        perron-verified-check --batch FILE
 
 Judges a certificate with the checker that is proved sound in Coq.
+A TABLE is a square of numbers in text, and row i may come from any of them.
 `perron export` writes any other input as a family file.
 
-  --echo    print the family and the certificate as they were read, a line each, before the verdict
-  --batch   FILE holds families and certificates on alternate lines; print for each pair a line that
-            starts with its exit status
+  --matrix M     accept only if M, as `perron --output M` wrote it, is exactly the chosen matrix
+  --columns      transpose the tables and M as they are read; for a distance, insist on the 1-norm instead
+  --set-size N   the one TABLE is a stack of sets of N rows each
+  --degrees L    the number of ones in each row of a graph; the certificate says whether loops are allowed
+  --echo         print the family, the certificate and M as they were read, a line each, before the verdict
+  --batch FILE   FILE holds families and certificates on alternate lines; print for each pair a line that
+                 starts with its exit status
 
 Exit status: 0 accepted, 1 rejected, 2 bad input or usage.|}
 
-exception Refused of string
+let refuse_usage format = Printf.ksprintf (fun cause -> Files.refuse "%s\n%s" cause usage) format
 
-(* It does not ask for the length, which a pipe lacks. *)
-let contents path =
-  let channel = open_in_bin path and buffer = Buffer.create 65536 in
-  try
-    while true do Buffer.add_channel buffer channel 65536 done;
-    assert false
-  with
-  | End_of_file -> close_in channel; Buffer.contents buffer
-  | Sys_error cause -> raise (Refused (path ^ ": " ^ cause))
-
-let read name reader text =
-  try reader (Json.parse text)
-  with Json.Bad_input (path, cause) ->
-    let place = if path = [] then [] else [ Numbers.after (String.concat "" path) 0 ] in
-    raise (Refused (String.concat ": " ((name :: place) @ [ cause ])))
-
-let judge ~echo family (claim, witnesses) =
+let judge ?(echo = false) ?columns family (claim, witnesses) =
+  let about = match claim.about with Graph (loops, _) -> Graph (loops, Degrees.behind family) | other -> other in
+  let claim = { claim with about } in
   if echo then Echo.print family claim witnesses;
-  Verdict.describe claim (Checker.check family claim witnesses)
+  Verdict.describe ?columns claim (check family claim witnesses)
 
-let judge_files ~echo family_path certificate_path =
-  let family = read family_path Family_reader.read (contents family_path) in
-  let status, line = judge ~echo family (read certificate_path Certificate_reader.read (contents certificate_path)) in
-  print_endline line;
-  status
+let judge_files options inputs certificate =
+  let value name = List.assoc_opt name options and given name = List.mem_assoc name options in
+  let claim, witnesses = Files.json certificate Certificate_reader.read (Files.contents certificate) in
+  (* The checker itself transposes for the 1-norm. *)
+  let columns = given "--columns" && match claim.about with Distance _ -> false | _ -> true in
+  let input : Input.t =
+    match (value "--degrees", claim.about) with
+    | None, _ -> Input.read ~columns ?set_size:(Option.map Input.set_size (value "--set-size")) inputs
+    | Some degrees, Graph (loops, _) -> { family = Degrees.family ~loops degrees; labels = None }
+    | Some degrees, _ -> { family = Degrees.family ~loops:true degrees; labels = None }
+  in
+  let written = Option.map (Input.written_matrix ~columns input) (value "--matrix") in
+  match claim.about with
+  | (Optimize | Distance _) when given "--degrees" -> (1, "rejected: the certificate is not about graphs")
+  | Distance (_, NormInf, _) when given "--columns" ->
+      (1, "rejected: --columns means the 1-norm, but the certificate uses the inf-norm")
+  | _ -> judge ~echo:(given "--echo") ~columns input.family ({ claim with written }, witnesses)
 
 let rec judge_lines = function
   | [] | [ "" ] -> 0
   | family :: certificate :: rest when certificate <> "" || rest <> [] ->
       let status, line =
-        try judge ~echo:false (read "family" Family_reader.read family) (read "certificate" Certificate_reader.read certificate)
-        with Refused message -> (2, message)
+        try
+          let family = Files.json "family" Family_reader.read family in
+          judge family (Files.json "certificate" Certificate_reader.read certificate)
+        with Files.Refused message -> (2, message)
       in
       Printf.printf "%d %s\n" status line;
       judge_lines rest
-  | _ -> raise (Refused "the batch ends with a family that has no certificate")
+  | _ -> Files.refuse "the batch ends with a family that has no certificate"
+
+(* The options with their values, and the files, last first. *)
+let rec parse options files = function
+  | [] -> (options, files)
+  | word :: rest when not (String.starts_with ~prefix:"--" word) -> parse options (word :: files) rest
+  | name :: _ when List.mem_assoc name options -> refuse_usage "%s is given twice" name
+  | ("--help" | "--batch" | "--echo" | "--columns" as name) :: rest -> parse ((name, "") :: options) files rest
+  | ("--matrix" | "--set-size" | "--degrees" as name) :: rest -> (
+      match rest with
+      | value :: rest -> parse ((name, value) :: options) files rest
+      | [] -> refuse_usage "%s needs a value" name)
+  | name :: _ -> refuse_usage "%s is not an option" name
 
 let run arguments =
-  let is_option = String.starts_with ~prefix:"--" in
-  match List.partition is_option arguments with
-  | [ "--help" ], _ -> print_endline usage; 0
-  | [ "--batch" ], [ path ] -> judge_lines (String.split_on_char '\n' (contents path))
-  | ([] | [ "--echo" ] as options), [ family; certificate ] -> judge_files ~echo:(options <> []) family certificate
-  | _ -> prerr_endline usage; 2
+  let options, files = parse [] [] arguments in
+  let given name = List.mem_assoc name options in
+  match (options, files) with
+  | _ when given "--help" -> print_endline usage; 0
+  | [ ("--batch", _) ], [ path ] -> judge_lines (String.split_on_char '\n' (Files.contents path))
+  | _ when given "--batch" -> refuse_usage "--batch takes one file and no other option"
+  | _ when given "--degrees" && (List.length files > 1 || given "--columns" || given "--set-size") ->
+      refuse_usage "--degrees takes the place of the input files, and of --columns and --set-size"
+  | _, certificate :: inputs when inputs <> [] || given "--degrees" ->
+      let status, line = judge_files options (List.rev inputs) certificate in
+      print_endline line;
+      status
+  | _ -> refuse_usage "an input and a certificate are needed"
 
 let () =
   let fail message = prerr_endline ("perron-verified-check: " ^ message); 2 in
@@ -70,5 +97,5 @@ let () =
        flush stdout;
        status
      with
-     | Refused message | Sys_error message -> fail message
+     | Files.Refused message | Sys_error message -> fail message
      | Out_of_memory -> fail "out of memory")

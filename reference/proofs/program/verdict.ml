@@ -16,8 +16,8 @@ let failure = function
   | DegreeTest -> "the certificate and the input differ on loops"
   | DistanceShapeTest -> "a distance needs one matrix, \"min\", \"bounds\" and a lower bound of at least 0"
   | BeyondTest -> "\"beyond\" is not strictly on the far side of the target"
-  | WrittenShapeTest -> "the matrix has another size than the chosen one"
-  | WrittenRowTest -> "the matrix differs from the chosen one"
+  | WrittenShapeTest -> "the given matrix differs from the chosen one in size"
+  | WrittenRowTest -> "the given matrix differs from the chosen one"
 
 let bound q =
   let exact = Echo.show q and rounded = Q.to_float (Q.make q.numerator q.denominator) in
@@ -26,18 +26,36 @@ let bound q =
 
 (* It names the problem, so that a true claim about another question cannot pass for the expected one. *)
 let statement c =
+  let radius = (if c.direction = Max then "the largest" else "the smallest") ^ " spectral radius" in
   let subject =
     match c.about with
-    | Optimize | Graph _ -> (if c.direction = Max then "the largest" else "the smallest") ^ " spectral radius"
+    | Optimize | Graph (_, None) -> radius
+    | Graph (loops, Some degree) ->
+        let degrees = Array.init (Z.to_int c.choice.length) (fun i -> Z.to_string (degree (Z.of_int i))) in
+        Printf.sprintf "%s of a digraph with the out-degrees %s and %s" radius
+          (String.concat "," (Array.to_list degrees))
+          (if loops then "loops allowed" else "no loops")
     | Distance (goal, norm, target) ->
         Printf.sprintf "the distance in the %s-norm to a spectral radius of at %s %s" (Echo.norm norm)
           (if goal = Stabilize then "most" else "least") (Echo.show target)
   in
-  Printf.sprintf "%s: %s is at least %s and at most %s" (Echo.strength c.proves) subject (bound c.lower)
-    (bound c.upper)
+  Printf.sprintf "%s: %s is at least %s and at most %s%s" (Echo.strength c.proves) subject (bound c.lower)
+    (bound c.upper) (if Option.is_some c.written then "; the given matrix is the chosen one" else "")
 
-(* The exit status, and the line to print. *)
-let describe claim = function
-  | Accepted -> (0, "accepted: " ^ statement claim)
-  | Rejected (test, None) -> (1, "rejected: " ^ failure test)
-  | Rejected (test, Some set) -> (1, Printf.sprintf "rejected: set %s: %s" (Z.to_string set) (failure test))
+let misfit ~row d m =
+  let count = Z.to_string in
+  if Z.lt m.height d then Printf.sprintf "%s %s is missing" row (count m.height)
+  else if Z.gt m.height d then Printf.sprintf "%s %s is one too many" row (count d)
+  else Printf.sprintf "%s 0 has the length %s, not %s" row (count m.width) (count d)
+
+(* The exit status, and the line to print. With [columns], the checker's rows are the columns of the files. *)
+let describe ?(columns = false) claim verdict =
+  let row = if columns then "column" else "row" in
+  match (verdict, claim.written) with
+  | Accepted, _ -> (0, "accepted: " ^ statement claim)
+  | Rejected (test, None), Some m when test = WrittenShapeTest ->
+      (1, Printf.sprintf "rejected: %s: %s" (failure test) (misfit ~row claim.choice.length m))
+  | Rejected (test, None), _ -> (1, "rejected: " ^ failure test)
+  | Rejected (test, Some set), _ ->
+      let place = if test = WrittenRowTest then row else "set" in
+      (1, Printf.sprintf "rejected: %s %s: %s" place (Z.to_string set) (failure test))
