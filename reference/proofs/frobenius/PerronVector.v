@@ -50,6 +50,14 @@ Qed.
 Lemma positive_above_rho t v : rho A < t -> (forall i, dot (A i) v < t * v i) -> forall i, 0 < v i.
 Proof. by move=> above hv; apply: (shrunk_positive _ hv); apply: (nonnegative_above_rho above) => i; apply: ltW. Qed.
 
+Lemma unique_above_rho t c x y : rho A < t ->
+  (forall i, t * x i = dot (A i) x + c) -> (forall i, t * y i = dot (A i) y + c) -> x =1 y.
+Proof.
+move=> above hx hy i; wlog suff: x y hx hy / y i <= x i by move=> le; apply: le_anti; rewrite !le.
+rewrite -subr_ge0; move: i; apply: (nonnegative_above_rho above) => i.
+by rewrite dotD dotN mulrBr hx hy opprD addrACA subrr addr0.
+Qed.
+
 Hypothesis d_gt0 : (0 < d)%N.
 Let i0 := Ordinal d_gt0.
 
