@@ -2,12 +2,15 @@
 
 proofs := $(filter-out audit/%,$(wildcard *.v */*.v))
 theorems := $(wildcard *Theorems.v)
-modules := verified.mli verified.ml $(shell ocamldep -I program -sort program/*.ml)
-coq_flags := -q -R . Perron -w -notation-overridden,-ambiguous-paths,-redundant-canonical-projection,-projection-no-head-constant,-extraction-opaque-accessed
+mains := program/main.ml program/solve_main.ml
+modules := $(shell ocamldep -I program -sort $(filter-out $(mains),$(wildcard program/*.ml)))
+ocamlopt := ocamlfind ocamlopt -package zarith,yojson,unix
+ocaml_flags := -w +a-4-40-41-42-44-45-70 -warn-error +a -I program
+coq_flags := -q -R . Perron -w -notation-overridden,-ambiguous-paths,-redundant-canonical-projection,-projection-no-head-constant,-extraction-opaque-accessed,-extraction-reserved-identifier
 
 .DELETE_ON_ERROR:
 .PHONY: all
-all: perron-verified-check assumptions.txt
+all: perron-verified-check perron-verified-solve assumptions.txt
 
 %.vo: %.v
 	@echo "coqc $<"
@@ -29,8 +32,13 @@ assumptions.txt: $(theorems:.v=.vo) Makefile
 
 verified.ml verified.mli: Extract.vo ;
 
-perron-verified-check: $(modules)
+shared.cmxa: verified.mli verified.ml $(modules)
 	@echo "ocamlopt $@"
-	@ocamlfind ocamlopt -package zarith,yojson -w -a -c verified.mli verified.ml
-	@ocamlfind ocamlopt -package zarith,yojson -linkpkg -w +a-4-40-41-42-44-45-70 -warn-error +a -I program \
-	  verified.cmx $(filter program/%,$^) -o $@
+	@$(ocamlopt) -w -a -c verified.mli verified.ml
+	@$(ocamlopt) $(ocaml_flags) -a verified.cmx $(modules) -o $@
+
+perron-verified-check: program/main.ml
+perron-verified-solve: program/solve_main.ml
+perron-verified-check perron-verified-solve: shared.cmxa
+	@echo "ocamlopt $@"
+	@$(ocamlopt) $(ocaml_flags) -linkpkg shared.cmxa $(filter %.ml,$^) -o $@

@@ -2,20 +2,20 @@
    and the written matrix if there is one. *)
 open Checker
 
-let text format = Printf.ksprintf (fun made () -> print_string made) format
+let text format = Printf.ksprintf (fun made out -> output_string out made) format
 let natural number = text "%s" (Z.to_string number)
 let show (q : fraction) = Z.to_string q.numerator ^ if Z.equal q.denominator Z.one then "" else "/" ^ Z.to_string q.denominator
 let rational q = text "\"%s\"" (show q)
 
-let list print items () =
-  print_char '[';
-  List.iteri (fun k item -> if k > 0 then print_char ','; print item ()) items;
-  print_char ']'
+let list print items out =
+  output_char out '[';
+  List.iteri (fun k item -> if k > 0 then output_char out ','; print item out) items;
+  output_char out ']'
 
-let record members () =
-  print_char '{';
-  List.iteri (fun k (key, print) -> Printf.printf "%s%S:" (if k > 0 then "," else "") key; print ()) members;
-  print_char '}'
+let record members out =
+  output_char out '{';
+  List.iteri (fun k (key, print) -> Printf.fprintf out "%s%S:" (if k > 0 then "," else "") key; print out) members;
+  output_char out '}'
 
 let tabulated count print item = list (fun k -> print (item (Z.of_int k))) (List.init (Z.to_int count) Fun.id)
 let table print { length; item } = tabulated length print item
@@ -82,6 +82,8 @@ let certificate c w =
 
 let matrix m = record [ ("columns", natural m.width); ("rows", tabulated m.height (sparse rational) m.written_row) ]
 
+let line out print = print out; output_char out '\n'
+
 let print f c w =
   let lines = family f :: certificate c w :: Option.to_list (Option.map matrix c.written) in
-  List.iter (fun print -> print (); print_newline ()) lines
+  List.iter (line stdout) lines

@@ -21,7 +21,7 @@ A TABLE is a square of numbers in text, and row i may come from any of them.
 
 Exit status: 0 accepted, 1 rejected, 2 bad input or usage.|}
 
-let refuse_usage format = Printf.ksprintf (fun cause -> Files.refuse "%s\n%s" cause usage) format
+let refuse_usage format = Command.refuse_usage usage format
 
 let judge ?(echo = false) ?columns family (claim, witnesses) =
   let about = match claim.about with Graph (loops, _) -> Graph (loops, Degrees.behind family) | other -> other in
@@ -60,20 +60,12 @@ let rec judge_lines = function
       judge_lines rest
   | _ -> Files.refuse "the batch ends with a family that has no certificate"
 
-(* The options with their values, and the files, last first. *)
-let rec parse options files = function
-  | [] -> (options, files)
-  | word :: rest when not (String.starts_with ~prefix:"--" word) -> parse options (word :: files) rest
-  | name :: _ when List.mem_assoc name options -> refuse_usage "%s is given twice" name
-  | ("--help" | "--batch" | "--echo" | "--columns" as name) :: rest -> parse ((name, "") :: options) files rest
-  | ("--matrix" | "--set-size" | "--degrees" as name) :: rest -> (
-      match rest with
-      | value :: rest -> parse ((name, value) :: options) files rest
-      | [] -> refuse_usage "%s needs a value" name)
-  | name :: _ -> refuse_usage "%s is not an option" name
-
 let run arguments =
-  let options, files = parse [] [] arguments in
+  let options, files =
+    Command.parse ~usage arguments
+      ~flags:[ "--help"; "--batch"; "--echo"; "--columns" ]
+      ~valued:[ "--matrix"; "--set-size"; "--degrees" ]
+  in
   let given name = List.mem_assoc name options in
   match (options, files) with
   | _ when given "--help" -> print_endline usage; 0
@@ -87,15 +79,4 @@ let run arguments =
       status
   | _ -> refuse_usage "an input and a certificate are needed"
 
-let () =
-  let fail message = prerr_endline ("perron-verified-check: " ^ message); 2 in
-  (* Nearly all that is read stays alive, so frequent collections would free nothing. *)
-  Gc.set { (Gc.get ()) with space_overhead = 200 };
-  exit
-    (try
-       let status = run (List.tl (Array.to_list Sys.argv)) in
-       flush stdout;
-       status
-     with
-     | Files.Refused message | Sys_error message -> fail message
-     | Out_of_memory -> fail "out of memory")
+let () = Command.main "perron-verified-check" run
