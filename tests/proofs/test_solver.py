@@ -111,7 +111,7 @@ class SolverTest(VerifiedTest):
         stack = self.write("stack.csv", "0,9\n2,0\n1,0\n4,0\n")
         # By columns the best member is ((2, 9), (4, 0)), whose radius is 1 + √37.
         for inputs, shift, square, choice in (([first, second], 0, 36, [0, 1]),
-                                              ([stack, "--set-size", 2], 0, 36, [0, 1]),
+                                              ([stack, "--set-size", "2"], 0, 36, [0, 1]),
                                               ([first, second, "--columns"], 1, 37, [1, 0])):
             lower, upper, found = self.solve("max", "1e-9", *inputs)
             self.assertTrue((lower - shift) ** 2 <= square <= (upper - shift) ** 2)
@@ -129,8 +129,10 @@ class SolverTest(VerifiedTest):
                          self.solver("--min", CYCLING, "--json", "--tolerance", "1e-10"))
 
     def test_other_kinds_of_set_are_refused_by_name(self) -> None:
-        for other in ({"kind": "box", "upper": 1}, {"kind": "polytope", "a": [[1, 1]], "b": [1]},
-                      {"kind": "l1_ball", "center": 1, "radius": 1}, {"kind": "ellipsoid", "center": 1, "radii": 1}):
+        others: list[dict[str, Any]] = [
+            {"kind": "box", "upper": 1}, {"kind": "polytope", "a": [[1, 1]], "b": [1]},
+            {"kind": "l1_ball", "center": 1, "radius": 1}, {"kind": "ellipsoid", "center": 1, "radii": 1}]
+        for other in others:
             family = self.write("f.json", {"dimension": 2, "sets": [{"kind": "finite", "rows": [[1, 1]]}, other]})
             self.assertIn(f'f.json: sets[1]: the kind is "{other["kind"]}"', self.solver("--max", family, status=2))
 
