@@ -21,6 +21,7 @@ perron_add_library(fuzz
   src/checks/structured.cpp
   src/checks/survey.cpp
   src/checks/theorems.cpp
+  src/checks/verified.cpp
   src/generate/convex_families.cpp
   src/generate/finite_families.cpp
   src/generate/numbers_and_options.cpp

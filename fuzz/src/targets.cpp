@@ -21,6 +21,7 @@ std::span<const Target> targets() {
       Target{"graph", check_graph, 2},
       Target{"distance", check_distance, 6},
       Target{"theorems", check_theorems, 3},
+      Target{"verified", check_verified, 4},
       Target{"algebraic", check_algebraic, 2},
       Target{"checker", check_checker, 8},
       Target{"read-text", check_text_reader, 4, true},

@@ -53,6 +53,13 @@ TEST(Property, EveryToleranceEndsAndOptimalMeansThatTheBoundsMeet) {
   expect_holds(every_option, 60, {"tolerance 1e-2", "tolerance 0"});
 }
 
+TEST(Property, TheReferenceAgreesWithTheVerifiedSolver) {
+  if (may_skip_verified()) GTEST_SKIP() << "run reference/proofs/build";
+  expect_holds(
+      "verified", 1000,
+      {"optimum zero", "optimum beyond 1e±150", "the two choices differ", "three iterations or more"});
+}
+
 TEST(Property, BothSolversMakeTheSameChoicesUnlessADecisionIsClose) {
   expect_holds("mirror", 600, {"the same path, of three steps or more"});
 }

@@ -76,4 +76,9 @@ PropertyOutcome try_property(const fuzz::Check& check, int cases) {
   return outcome;
 }
 
+bool may_skip_verified() {
+  return !std::filesystem::exists(fuzz::verified_solver()) &&
+         std::getenv("PERRON_REQUIRE_VERIFIED") == nullptr;  // NOLINT(concurrency-mt-unsafe)
+}
+
 }  // namespace perron::testing

@@ -14,4 +14,7 @@ struct PropertyOutcome {
 /// PERRON_TEST_SEED gives another.
 PropertyOutcome try_property(const fuzz::Check& check, int cases);
 
+/// Whether the verified solver is not built, and PERRON_REQUIRE_VERIFIED does not insist on it.
+bool may_skip_verified();
+
 }  // namespace perron::testing

@@ -5,6 +5,7 @@
 
 #include "perron/fuzz/checks.hpp"
 #include "perron/io/read.hpp"
+#include "properties/property.hpp"
 
 namespace perron::testing {
 namespace {
@@ -17,6 +18,7 @@ void expect_passes(const fuzz::Check& check, const fuzz::Bytes& bytes, const std
 
 TEST(Replay, TheCommittedCorpusPasses) {
   for (const fuzz::Target& target : fuzz::targets()) {
+    if (target.name == "verified" && may_skip_verified()) continue;
     int files = 0;
     for (const auto& file : std::filesystem::directory_iterator("fuzz/corpus/" + std::string(target.name))) {
       const std::string contents = io::read_file(file.path().string());

@@ -1,6 +1,8 @@
 // The checks. Each draws an input from its trial, and throws a Finding if a statement about it fails.
 #pragma once
 
+#include <filesystem>
+
 #include "perron/fuzz/trial.hpp"
 #include "perron/oracle/compare.hpp"
 
@@ -16,6 +18,9 @@ struct Target {
 std::span<const Target> targets();
 /// Throws InputError, listing the names, if there is none of this name.
 const Target& target_named(std::string_view name);
+
+/// The program that the target "verified" runs: PERRON_VERIFIED_SOLVE, or build/perron-verified-solve.
+std::filesystem::path verified_solver();
 
 /// Holds the fast solver to the reference on one family: in both senses, with every method, start and use of
 /// shortcuts, at several tolerances, and with its certificates.
