@@ -27,7 +27,7 @@ let tolerance text =
 (* The readers see to the rest of finite_family: no empty set, no negative entry, no column out of range. *)
 let require_finite path family =
   for i = 0 to Z.to_int family.dimension - 1 do
-    let refuse kind = Files.refuse "%s: sets[%d]: the kind is \"%s\", but this solver takes finite sets only" path i kind in
+    let refuse = Files.refuse "%s: sets[%d]: the kind is \"%s\", but this solver takes finite sets only" path i in
     match family.sets (Z.of_int i) with
     | Rows _ -> ()
     | Box _ -> refuse "box"
@@ -37,7 +37,9 @@ let require_finite path family =
   done
 
 let require_no_input inputs path =
-  let identity name = try Unix.(let file = stat name in Some (file.st_dev, file.st_ino)) with Unix.Unix_error _ -> None in
+  let identity name =
+    match Unix.stat name with file -> Some (file.st_dev, file.st_ino) | exception Unix.Unix_error _ -> None
+  in
   if identity path <> None && List.mem (identity path) (List.map identity inputs) then
     Files.refuse "%s: is also an input, and will not be replaced; name another file" path
 

@@ -13,7 +13,8 @@ Proof. by case: first. Qed.
 
 Lemma require_eachI name d (passes : nat -> bool) : (forall i : 'I_d, passes i) -> require_each name d passes.
 Proof.
-move=> h; have: all passes (range d) by apply/allP => i; rewrite rangeE mem_index_iota => /= lt_d; apply: (h (Ordinal lt_d)).
+move=> h; have: all passes (range d).
+  by apply/allP => i; rewrite rangeE mem_index_iota => /= lt_d; apply: (h (Ordinal lt_d)).
 by rewrite /require_each; elim: (range d) => //= i s IH /andP[->].
 Qed.
 

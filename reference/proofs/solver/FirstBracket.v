@@ -100,7 +100,8 @@ case left: (remaining removed) => [|first others].
     rewrite /is_floor real_one real_zero; split=> [_||i k _]; [exact: ler01 | exists (Ordinal d_gt0); exact: ltr01 |].
     by rewrite mul0r dot_ge0 // => _; apply: ler01.
   rewrite /is_ceiling real_one real_zero mul0r; split=> [_|i k /(reachP i k).1 small]; first exact: ltr01.
-  have dead : real (reach removed i) <= 0 by have := mem_remaining removed i; rewrite left ltn_ord andbT leNgt alive => <-.
+  have dead : real (reach removed i) <= 0.
+    by have := mem_remaining removed i; rewrite left ltn_ord andbT leNgt alive => <-.
   split; apply: le_trans (le_trans small dead); apply: dot_le => // j; case: ifP => // order; rewrite /from_level.
     by rewrite (eqP order) leqnn real_one.
   by rewrite ltnW // real_one.
@@ -112,7 +113,8 @@ rewrite -left; split; last first.
 split=> //; last exact: row_sums_ceiling.
 cbn [incumbent bottom bottom_vector]; split=> [j||i k /(reachP i k).2 large] //.
   by exists (Ordinal lt_d); rewrite /from_level leqnn real_one ltr01.
-rewrite {1}/from_level (memNindex stays) leqNgt index_mem; case: ifPn => [kept|_]; last by rewrite real_zero mulr0 dot_ge0.
+rewrite {1}/from_level (memNindex stays) leqNgt index_mem.
+case: ifPn => [kept|_]; last by rewrite real_zero mulr0 dot_ge0.
 have listed : (i : nat) \in remaining removed by rewrite mem_remaining kept /=.
 have := least (index (i : nat) (remaining removed)); rewrite index_mem nth_index // !mulN1r ler_opp2 real_one mulr1.
 by move=> /(_ listed)/le_trans; apply; move: large; rewrite /from_level (memNindex stays) (memNindex kept).
