@@ -5,6 +5,7 @@ perron_add_library(model
   src/generate.cpp
   src/huge_pages.cpp
   src/ieee.cpp
+  src/json_writer.cpp
   src/matrix.cpp
   src/number.cpp
   src/numbers.cpp

@@ -1,5 +1,6 @@
 #include "perron/model/matrix.hpp"
 
+#include <algorithm>
 #include <limits>
 #include <numeric>
 #include <string>
@@ -10,13 +11,26 @@ namespace perron::inline model {
 namespace {
 
 Matrix transpose_dense(const Matrix& matrix) {
+  const Count rows = matrix.rows();
   NumbersBuilder entries;
-  entries.reserve(matrix.stored_entries());
-  for (Index column = 0; column < matrix.columns(); ++column) {
-    for (Count row = 0; row < matrix.rows(); ++row)
-      entries.append(matrix.entries(), matrix.start(row) + column, 1);
+  if (matrix.entries().is_rounded()) {
+    entries.reserve(matrix.stored_entries());
+    for (Index column = 0; column < matrix.columns(); ++column) {
+      for (Count row = 0; row < rows; ++row) entries.append(matrix.entries(), matrix.start(row) + column, 1);
+    }
+  } else {
+    // A few rows at a time, so that each line of the cache is read and written once.
+    constexpr Count band = 16;
+    const double* values = matrix.entries().values().data();
+    const std::span<double> turned = entries.extend(matrix.stored_entries());
+    for (Count first = 0; first < rows; first += band) {
+      for (Index column = 0; column < matrix.columns(); ++column) {
+        for (Count row = first; row < std::min(first + band, rows); ++row)
+          turned[column * rows + row] = values[matrix.start(row) + column];
+      }
+    }
   }
-  return Matrix::dense(matrix.columns(), static_cast<Index>(matrix.rows()), std::move(entries).finish());
+  return Matrix::dense(matrix.columns(), static_cast<Index>(rows), std::move(entries).finish());
 }
 
 Matrix transpose_sparse(const Matrix& matrix) {

@@ -6,8 +6,9 @@
 
 #include "perron/model/array_builder.hpp"
 #include "perron/model/error.hpp"
+#include "perron/model/json_writer.hpp"
+
 #include "source.hpp"
-#include "words.hpp"
 
 namespace perron::io {
 namespace {

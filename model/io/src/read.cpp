@@ -28,9 +28,9 @@ std::string Origin::describe(const InputError& error) const {
   const bool several = map_->files.size() > 1;
   const Count choice = place.set ? place.row.value_or(0) : 0;
   std::string file = map_->files[several && choice >= 0 && choice < std::ssize(map_->files) ? choice : 0];
-  if (!place.set && !place.row) return (several ? "" : file + ": ") + error.what();
-  if (choice >= 0 && choice < std::ssize(map_->matrices)) file += ": " + map_->matrices[choice];
-  if (map_->by_sets) return file + ": " + error.what();
+  if (!place.set && !place.row) return about(several ? "" : file, error.what());
+  if (choice >= 0 && choice < std::ssize(map_->matrices)) file = about(file, map_->matrices[choice]);
+  if (map_->by_sets) return about(file, error.what());
   const Count row = !place.set                           ? *place.row
                     : several || !map_->matrices.empty() ? *place.set
                                                          : Count{*place.set} * map_->set_size + choice;
@@ -39,12 +39,17 @@ std::string Origin::describe(const InputError& error) const {
     const std::string second = std::to_string(*place.column);
     first = map_->transposed ? "row " + second + ", " + first : first + ", column " + second;
   }
-  return file + ": " + first + " (counted from 0): " + error.cause();
+  return about(file, first + " (counted from 0): " + error.cause());
 }
 
 namespace {
 
-using Opener = std::function<Source(std::size_t)>;
+/// One input, with its shape checked.
+struct Shaped {
+  Source source;
+  Contents contents;
+};
+using Opener = std::function<Shaped(std::size_t)>;
 
 void check_options(const ReadOptions& options) {
   if (options.set_size && *options.set_size < 1) throw InputError("--set-size must be at least 1");
@@ -67,20 +72,24 @@ void check_options(const ReadOptions& options) {
   }
 }
 
-/// Reads a file, and checks its shape.
-Contents checked_contents(const Source& source, const ReadOptions& options) {
-  return shaped(source, read_contents(source, options), options);
+Shaped from_file(const Source& source, const ReadOptions& options) {
+  return {source, shaped(source, read_contents(source, options), options)};
+}
+
+Shaped from_memory(const NamedMatrix& given, const ReadOptions& options) {
+  const Source source(given.name, std::string_view());
+  return {source, shaped(source, take_contents(source, given, options), options)};
 }
 
 void add_notes(Names& notes, const std::string& file, const Names& more) {
-  for (const std::string& note : more) notes.push_back(file + ": " + note);
+  for (const std::string& note : more) notes.push_back(about(file, note));
 }
 
 Origin origin_of(Origin::Map map) { return Origin(std::make_shared<Origin::Map>(std::move(map))); }
 
 /// The one square matrix in a file. `need` ends the message if it holds more.
-Table single_table(const Source& source, const ReadOptions& options, const std::string& need) {
-  Contents contents = checked_contents(source, options);
+Table single_table(Shaped input, const std::string& need) {
+  auto& [source, contents] = input;
   if (const auto* stack = std::get_if<Matrices>(&contents)) {
     source.refuse("holds " + counted(std::ssize(stack->names), "matrix", "matrices") + " (" +
                   sample_of(stack->names) + "), " + need + stack->picker);
@@ -96,16 +105,19 @@ Table single_table(const Source& source, const ReadOptions& options, const std::
   return table;
 }
 
-MatrixInput matrix_from(const Source& source, const ReadOptions& options) {
+MatrixInput matrix_from(const std::function<Shaped()>& open, const ReadOptions& options) {
   const IeeeMode mode;
   check_options(options);
-  Table table = single_table(source, options, "but one matrix is needed");
+  Shaped opened = open();
+  const std::string name = opened.source.name();
+  Table table = single_table(std::move(opened), "but one matrix is needed");
   if (table.is_list) table.labels.columns = table.labels.rows;
   MatrixInput input{table.matrix,
                     std::move(table.labels),
                     {},
-                    origin_of({.files = {source.name()}, .transposed = options.columns})};
-  add_notes(input.notes, source.name(), table.notes);
+                    origin_of({.files = {name}, .transposed = options.columns}),
+                    options.columns};
+  add_notes(input.notes, name, table.notes);
   return input;
 }
 
@@ -115,8 +127,9 @@ Family family_of_tables(std::span<const Table> tables) {
   return Family::from_matrices(matrices);
 }
 
-FamilyInput family_from_one(const Source& source, const ReadOptions& options) {
-  Contents contents = checked_contents(source, options);
+FamilyInput family_from_one(Shaped opened, const ReadOptions& options) {
+  const Source& source = opened.source;
+  Contents& contents = opened.contents;
   Origin::Map map{.files = {source.name()}, .transposed = options.columns};
   Names notes;
   if (auto* labelled = std::get_if<LabelledFamily>(&contents)) {
@@ -146,11 +159,7 @@ FamilyInput family_from_one(const Source& source, const ReadOptions& options) {
   return input;
 }
 
-FamilyInput family_from(std::size_t count, const Opener& open, const ReadOptions& options) {
-  const IeeeMode mode;
-  check_options(options);
-  if (count == 0) throw InputError("no file was given");
-  if (count == 1) return family_from_one(open(0), options);
+FamilyInput family_from_several(std::size_t count, const Opener& open, const ReadOptions& options) {
   if (options.set_size || options.matrices) {
     throw InputError(std::string(options.set_size ? "--set-size" : "--matrices") + " takes one file, not " +
                      std::to_string(count));
@@ -158,9 +167,9 @@ FamilyInput family_from(std::size_t count, const Opener& open, const ReadOptions
   std::vector<Table> tables;
   Names files;
   for (std::size_t index = 0; index < count; ++index) {
-    const Source source = open(index);
-    tables.push_back(single_table(source, options, "and so must be the only file"));
-    files.push_back(source.name());
+    Shaped opened = open(index);
+    files.push_back(opened.source.name());
+    tables.push_back(single_table(std::move(opened), "and so must be the only file"));
   }
   bring_together(tables, files, options);
   Names notes;
@@ -173,12 +182,23 @@ FamilyInput family_from(std::size_t count, const Opener& open, const ReadOptions
           origin_of({.files = files, .transposed = options.columns})};
 }
 
+FamilyInput family_from(std::size_t count, const Opener& open, const ReadOptions& options) {
+  const IeeeMode mode;
+  check_options(options);
+  if (count == 0) throw InputError("no file was given");
+  FamilyInput input =
+      count == 1 ? family_from_one(open(0), options) : family_from_several(count, open, options);
+  input.columns = options.columns;
+  return input;
+}
+
 }  // namespace
 
 FamilyInput read_family(std::span<const std::string> paths, const ReadOptions& options) {
   if (std::ranges::count(paths, "-") > 1) throw InputError("standard input can be only one of the files");
   return family_from(
-      paths.size(), [&](std::size_t index) { return Source::open(paths[index]); }, options);
+      paths.size(), [&](std::size_t index) { return from_file(Source::open(paths[index]), options); },
+      options);
 }
 
 FamilyInput read_family(const std::string& path, const ReadOptions& options) {
@@ -187,7 +207,10 @@ FamilyInput read_family(const std::string& path, const ReadOptions& options) {
 
 FamilyInput parse_family(std::span<const Bytes> files, const ReadOptions& options) {
   return family_from(
-      files.size(), [&](std::size_t index) { return Source(files[index].name, files[index].contents); },
+      files.size(),
+      [&](std::size_t index) {
+        return from_file({files[index].name, files[index].contents}, options);
+      },
       options);
 }
 
@@ -195,12 +218,22 @@ FamilyInput parse_family(const Bytes& file, const ReadOptions& options) {
   return parse_family(std::span(&file, 1), options);
 }
 
+FamilyInput take_family(std::span<const NamedMatrix> matrices, const ReadOptions& options) {
+  if (matrices.empty()) throw InputError("a family needs at least one matrix");
+  return family_from(
+      matrices.size(), [&](std::size_t index) { return from_memory(matrices[index], options); }, options);
+}
+
 MatrixInput read_matrix(const std::string& path, const ReadOptions& options) {
-  return matrix_from(Source::open(path), options);
+  return matrix_from([&] { return from_file(Source::open(path), options); }, options);
 }
 
 MatrixInput parse_matrix(const Bytes& file, const ReadOptions& options) {
-  return matrix_from(Source(file.name, file.contents), options);
+  return matrix_from([&] { return from_file({file.name, file.contents}, options); }, options);
+}
+
+MatrixInput take_matrix(const NamedMatrix& matrix, const ReadOptions& options) {
+  return matrix_from([&] { return from_memory(matrix, options); }, options);
 }
 
 std::string read_file(const std::string& path) { return std::string(Source::open(path).bytes()); }

@@ -11,6 +11,8 @@ class Zip;
 /// Finds the kind of file, and reads it as that.
 Contents read_contents(Source source, const ReadOptions& options);
 
+Contents take_contents(const Source& source, const NamedMatrix& given, const ReadOptions& options);
+
 /// A family file, or nested lists of numbers.
 Contents read_json(const Source& source, const ReadOptions& options);
 /// Cells between delimiters: a matrix, several, a long table or an edge list.

@@ -80,7 +80,7 @@ std::size_t Source::line_at(const char* position) const {
   return line;
 }
 
-void Source::refuse(const std::string& cause) const { throw InputError(name_ + ": " + cause); }
+void Source::refuse(const std::string& cause) const { throw InputError(about(name_, cause)); }
 
 void Source::refuse_at(const char* position, const std::string& cause, const std::string& detail) const {
   refuse("line " + std::to_string(line_at(position)) + (detail.empty() ? "" : ", " + detail) + ": " + cause);

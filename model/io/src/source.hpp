@@ -9,6 +9,11 @@
 
 namespace perron::io {
 
+/// A message or a note, after the name of its input if that has one.
+inline std::string about(const std::string& name, const std::string& text) {
+  return name.empty() ? text : name + ": " + text;
+}
+
 /// The bytes of one input file, mapped where possible, and the errors that name it.
 class Source {
  public:

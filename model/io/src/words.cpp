@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "perron/io/limits.hpp"
+#include "perron/model/json_writer.hpp"
 
 namespace perron::io {
 namespace {
@@ -120,20 +121,6 @@ std::string suggestion(std::string_view word, std::span<const std::string_view> 
 bool is_formula(std::string_view label) {
   const std::size_t first = label.find_first_not_of('\'');
   return first != std::string_view::npos && label.find_first_of("=+-@\t\r") == first;
-}
-
-std::size_t utf8_length(std::string_view text) {
-  const auto first = static_cast<unsigned char>(text[0]);
-  if (first < 0x80) return 1;
-  const std::size_t length = first < 0xc2 ? 0 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : first < 0xf5 ? 4 : 0;
-  if (length == 0 || length > text.size()) return 0;
-  char32_t code = first & (0x7fU >> length);
-  for (const char next : text.substr(1, length - 1)) {
-    if ((next & 0xc0) != 0x80) return 0;
-    code = code << 6 | (next & 0x3f);
-  }
-  const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
-  return overlong || code > 0x10ffff || (code >= 0xd800 && code < 0xe000) ? 0 : length;
 }
 
 void append_utf8(std::string& text, char32_t character) {

@@ -45,8 +45,6 @@ std::string sample_of(std::span<const std::string> names, std::size_t most_shown
 std::string suggestion(std::string_view word, std::span<const std::string_view> known);
 /// Whether a spreadsheet would take the label, after any apostrophes, for a formula.
 bool is_formula(std::string_view label);
-/// The length of the valid UTF-8 character that begins the text, or 0.
-std::size_t utf8_length(std::string_view text);
 void append_utf8(std::string& text, char32_t character);
 
 }  // namespace perron::io

@@ -91,7 +91,7 @@ Contents read_npy(const Source& source, const ReadOptions& options) try {
       },
       rest.size());
   Array<double> in_place;
-  if (header.type.is_native('f', sizeof(double)) && source.owner() &&
+  if (header.type.is_native('f', sizeof(double)) && options.map_files && source.owner() &&
       reinterpret_cast<std::uintptr_t>(rest.data()) % alignof(double) == 0) {
     in_place = Array<double>::view(
         {reinterpret_cast<const double*>(rest.data()), static_cast<std::size_t>(header.count)},

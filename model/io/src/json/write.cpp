@@ -1,3 +1,5 @@
+#include "perron/model/json_writer.hpp"
+#include "source.hpp"
 #include "write/writers.hpp"
 
 namespace perron::io {
@@ -6,53 +8,48 @@ namespace {
 class FamilyWriter {
  public:
   FamilyWriter(std::ostream& out, const WriteOptions& options)
-      : text_(out, options, TextWriter::Fractions::quoted) {}
+      : json_(out), spelling_(options, Fractions::quoted) {}
 
   WriteReport write(const Family& family, std::span<const std::string> labels) {
-    text_ << R"({"version": 1, "dimension": )" << Count{family.dimension()};
-    if (!labels.empty()) {
-      text_ << R"(, "labels": )";
-      list(std::ssize(labels), [&](Count index) { text_ << json_string(labels[index]); });
-    }
-    text_ << R"(, "sets": [)";
-    for (Index set = 0; set < family.dimension(); ++set) {
-      text_ << (set == 0 ? "\n" : ",\n") << R"(  {"kind": )";
-      if (const ConvexSet* convex = family.convex(set)) {
-        std::visit(*this, *convex);
-      } else {
-        text_ << R"("finite", "rows": )";
-        rows(family.stack(), family.first_row(set), family.set_size(set));
-      }
-      text_ << "}";
-    }
-    text_ << "\n]}\n";
-    return text_.finish();
+    json_.object([&] {
+      json_.key("version").integer(1);
+      json_.key("dimension").integer(family.dimension());
+      if (!labels.empty())
+        json_.key("labels").list(labels,
+                                 [&](const std::string& label) { json_.string(label_in_utf8(label)); });
+      json_.key("sets").list([&] {
+        for (Index set = 0; set < family.dimension(); ++set)
+          json_.new_line(2).object([&] { members_of(family, set); });
+        json_.new_line();
+      });
+    });
+    json_.finish();
+    return spelling_.report();
   }
 
   void operator()(const Box& box) {
-    text_ << R"("box")";
+    json_.key("kind").string("box");
     field("lower", box.lower);
     field("upper", box.upper);
-    if (box.min_sum) key("min_sum") << *box.min_sum;
-    if (box.max_sum) key("max_sum") << *box.max_sum;
+    if (box.min_sum) field("min_sum", *box.min_sum);
+    if (box.max_sum) field("max_sum", *box.max_sum);
   }
   void operator()(const Polytope& polytope) {
-    text_ << R"("polytope")";
-    key("a");
-    rows(in_column_order(polytope.a), 0, polytope.a.rows());
-    key("b");
+    json_.key("kind").string("polytope");
+    rows("a", in_column_order(polytope.a), 0, polytope.a.rows());
+    json_.key("b");
     numbers(polytope.b, 0, polytope.a.rows());
     field("lower", polytope.lower);
     if (polytope.upper) field("upper", *polytope.upper);
   }
   void operator()(const L1Ball& ball) {
-    text_ << R"("l1_ball")";
-    center(ball.center);
-    key("radius") << ball.radius;
+    json_.key("kind").string("l1_ball");
+    listed("center", ball.center);
+    field("radius", ball.radius);
   }
   void operator()(const Ellipsoid& ellipsoid) {
-    text_ << R"("ellipsoid")";
-    center(ellipsoid.center);
+    json_.key("kind").string("ellipsoid");
+    listed("center", ellipsoid.center);
     field("radii", ellipsoid.radii);
   }
   void operator()(const std::shared_ptr<const CustomSet>& /*custom*/) {
@@ -60,58 +57,55 @@ class FamilyWriter {
   }
 
  private:
-  template <class Item>
-  void list(Count count, const Item& item) {
-    text_ << "[";
-    for (Count index = 0; index < count; ++index) {
-      if (index > 0) text_ << ", ";
-      item(index);
-    }
-    text_ << "]";
+  void members_of(const Family& family, Index set) {
+    if (const ConvexSet* convex = family.convex(set)) return std::visit(*this, *convex);
+    json_.key("kind").string("finite");
+    rows("rows", family.stack(), family.first_row(set), family.set_size(set));
   }
-
-  TextWriter& key(std::string_view name) { return text_ << ", \"" << name << "\": "; }
 
   void numbers(const Numbers& entries, Count first, Count count) {
-    list(count, [&](Count index) { text_.entry(entries, first + index); });
-  }
-
-  /// Leaves the object open.
-  void index_and_value(const Row& row, const Numbers& entries, Count first) {
-    text_ << R"({"index": )";
-    list(row.size, [&](Count entry) { text_ << Count{row.columns[entry]}; });
-    key("value");
-    numbers(entries, first, row.size);
-  }
-
-  void rows(const Matrix& matrix, Count first, Count count) {
-    list(count, [&](Count index) {
-      const Count start = matrix.start(first + index);
-      if (!matrix.is_sparse()) return numbers(matrix.entries(), start, matrix.columns());
-      index_and_value(matrix.row(first + index), matrix.entries(), start);
-      text_ << "}";
+    json_.list([&] {
+      for (Count index = 0; index < count; ++index) spelling_.append(json_.literal(), entries, first + index);
     });
   }
 
-  void listed(const Vector& vector) {
+  void index_and_value(const Row& row, const Numbers& entries, Count first) {
+    json_.key("index").list(std::span(row.columns, row.size), [&](Index column) { json_.integer(column); });
+    json_.key("value");
+    numbers(entries, first, row.size);
+  }
+
+  void rows(std::string_view name, const Matrix& matrix, Count first, Count count) {
+    json_.key(name).list([&] {
+      for (Count index = first; index < first + count; ++index) {
+        if (matrix.is_sparse()) {
+          json_.object([&] { index_and_value(matrix.row(index), matrix.entries(), matrix.start(index)); });
+        } else {
+          numbers(matrix.entries(), matrix.start(index), matrix.columns());
+        }
+      }
+    });
+  }
+
+  void listed(std::string_view name, const Vector& vector) {
+    json_.key(name);
     if (vector.is_dense()) return numbers(vector.entries(), 0, vector.listed().size);
-    index_and_value(vector.listed(), vector.entries(), 0);
-    if (vector.fill().value() != 0) key("fill") << vector.fill();
-    text_ << "}";
+    json_.object([&] {
+      index_and_value(vector.listed(), vector.entries(), 0);
+      if (vector.fill().value() != 0) field("fill", vector.fill());
+    });
   }
 
-  void center(const Vector& vector) {
-    key("center");
-    listed(vector);
+  void field(std::string_view name, const Number& number) {
+    spelling_.append(json_.key(name).literal(), number);
   }
-
   void field(std::string_view name, const Vector& vector) {
-    key(name);
-    if (vector.is_dense() || vector.listed().size > 0) return listed(vector);
-    text_ << vector.fill();
+    if (vector.is_dense() || vector.listed().size > 0) return listed(name, vector);
+    field(name, vector.fill());
   }
 
-  TextWriter text_;
+  JsonWriter json_;
+  NumberSpelling spelling_;
 };
 
 }  // namespace

@@ -6,8 +6,6 @@
 namespace perron::io {
 namespace {
 
-using Fractions = TextWriter::Fractions;
-
 /// Quotes keep a label such as 1985 text. An apostrophe keeps a spreadsheet from running one as a formula.
 std::string label_cell(std::string_view label) {
   std::string cell = is_formula(label) ? "\"'" : "\"";

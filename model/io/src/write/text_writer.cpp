@@ -3,10 +3,47 @@
 #include <cmath>
 
 #include "perron/model/ieee.hpp"
-#include "source.hpp"
 #include "write/writers.hpp"
 
 namespace perron::io {
+namespace {
+
+template <class Value>
+void append_shortest(std::string& text, Value value) {
+  std::array<char, 32> digits{};
+  text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr);
+}
+
+}  // namespace
+
+void NumberSpelling::append(std::string& text, const Number& number) {
+  const double value = number.value();
+  if (!ieee::is_finite(value)) throw InputError("a number to be written is NaN or infinite");
+  if (!number.is_rounded() && std::abs(value) < 1e6 && value == std::floor(value))
+    return append_shortest(text, static_cast<Count>(value));
+  if (!number.is_rounded() && shortest_) {
+    const std::size_t first = text.size();
+    append_shortest(text, value);
+    report_.rounded = report_.rounded ||
+                      Number::parse(std::string_view(text).substr(first)).to_string() != number.to_string();
+    return;
+  }
+  const std::string digits = number.to_string();
+  if (digits.find('/') == std::string::npos || fractions_ == Fractions::plain) {
+    text += digits;
+  } else if (fractions_ == Fractions::quoted) {
+    text.append("\"").append(digits).append("\"");
+  } else {
+    report_.rounded = true;
+    append_shortest(text, value);
+  }
+}
+
+void NumberSpelling::append(std::string& text, const Numbers& numbers, std::size_t position) {
+  if (numbers.has_exact()) return append(text, numbers[position]);
+  report_.rounded = true;
+  append_shortest(text, numbers.values()[position]);
+}
 
 TextWriter& TextWriter::operator<<(std::string_view text) {
   text_ += text;
@@ -15,61 +52,14 @@ TextWriter& TextWriter::operator<<(std::string_view text) {
 }
 
 TextWriter& TextWriter::operator<<(Count integer) {
-  std::array<char, 24> digits{};
-  return *this << std::string_view(digits.data(), std::to_chars(digits.begin(), digits.end(), integer).ptr);
-}
-
-TextWriter& TextWriter::operator<<(const Number& number) {
-  const double value = number.value();
-  if (!ieee::is_finite(value)) throw InputError("a number to be written is NaN or infinite");
-  if (!number.is_rounded() && std::abs(value) < 1e6 && value == std::floor(value))
-    return *this << static_cast<Count>(value);
-  if (!number.is_rounded() && shortest_) {
-    const std::size_t first = text_.size();
-    shortest_digits(value);
-    report_.rounded = report_.rounded ||
-                      Number::parse(std::string_view(text_).substr(first)).to_string() != number.to_string();
-    return *this;
-  }
-  const std::string text = number.to_string();
-  if (text.find('/') == std::string::npos || fractions_ == Fractions::plain) return *this << text;
-  if (fractions_ == Fractions::quoted) return *this << "\"" << text << "\"";
-  report_.rounded = true;
-  shortest_digits(value);
+  append_shortest(text_, integer);
   return *this;
-}
-
-void TextWriter::entry(const Numbers& numbers, std::size_t position) {
-  if (numbers.has_exact()) {
-    *this << numbers[position];
-  } else {
-    report_.rounded = true;
-    shortest_digits(numbers.values()[position]);
-  }
-}
-
-void TextWriter::shortest_digits(double value) {
-  std::array<char, 32> digits{};
-  text_.append(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr);
 }
 
 WriteReport TextWriter::finish() {
   out_.write(text_.data(), std::ssize(text_));
   text_.clear();
-  return report_;
-}
-
-std::string json_string(std::string_view text) {
-  std::string result = "\"";
-  for (const char c : label_in_utf8(text)) {
-    if (static_cast<unsigned char>(c) < ' ') {
-      result += {'\\', 'u', '0', '0', static_cast<char>('0' + c / 16), "0123456789abcdef"[c % 16]};
-      continue;
-    }
-    if (c == '"' || c == '\\') result += '\\';
-    result += c;
-  }
-  return result + '"';
+  return spelling_.report();
 }
 
 }  // namespace perron::io

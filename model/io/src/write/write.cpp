@@ -83,8 +83,8 @@ Matrix in_column_order(const Matrix& matrix) {
       });
     }
   };
-  return Assembler::assemble(Source("the matrix to be written", std::string_view()),
-                             {matrix.rows(), matrix.columns()}, count_all, place_all);
+  return Assembler::assemble(Source("", std::string_view()), {matrix.rows(), matrix.columns()}, count_all,
+                             place_all);
 }
 
 Format output_format(const std::string& path) {

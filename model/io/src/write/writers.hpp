@@ -7,36 +7,41 @@
 
 namespace perron::io {
 
-/// Buffers text, and notes whether a number had to be rounded.
-class TextWriter {
+/// What becomes of a number that no decimal states.
+enum class Fractions { plain, quoted, rounded };
+
+/// Adds numbers to a text, and notes whether one had to be rounded.
+class NumberSpelling {
  public:
-  /// What becomes of a number that no decimal states.
-  enum class Fractions { plain, quoted, rounded };
+  NumberSpelling(const WriteOptions& options, Fractions fractions)
+      : shortest_(options.shortest), fractions_(fractions) {}
 
-  TextWriter(std::ostream& out, const WriteOptions& options, Fractions fractions)
-      : out_(out), shortest_(options.shortest), fractions_(fractions) {}
-
-  TextWriter& operator<<(std::string_view text);
-  TextWriter& operator<<(Count integer);
-  TextWriter& operator<<(const Number& number);
-  void entry(const Numbers& numbers, std::size_t position);
-  WriteReport finish();
+  void append(std::string& text, const Number& number);
+  void append(std::string& text, const Numbers& numbers, std::size_t position);
+  const WriteReport& report() const { return report_; }
 
  private:
-  void shortest_digits(double value);
-
-  std::ostream& out_;
   bool shortest_;
   Fractions fractions_;
-  std::string text_;
   WriteReport report_;
 };
 
-/// The same matrix, with increasing columns and no repeats in each row.
-Matrix in_column_order(const Matrix& matrix);
+/// Buffers text.
+class TextWriter {
+ public:
+  TextWriter(std::ostream& out, const WriteOptions& options, Fractions fractions)
+      : out_(out), spelling_(options, fractions) {}
 
-/// In double quotes, with the escapes of JSON.
-std::string json_string(std::string_view text);
+  TextWriter& operator<<(std::string_view text);
+  TextWriter& operator<<(Count integer);
+  void entry(const Numbers& numbers, std::size_t position) { spelling_.append(text_, numbers, position); }
+  WriteReport finish();
+
+ private:
+  std::ostream& out_;
+  NumberSpelling spelling_;
+  std::string text_;
+};
 
 WriteReport write_table(std::ostream& out, char delimiter, const Matrix& matrix, const Labels& labels,
                         const WriteOptions& options);

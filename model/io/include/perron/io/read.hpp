@@ -56,12 +56,29 @@ struct ReadOptions {
   std::optional<bool> directed;    ///< --directed, --undirected
   bool unweighted = false;         ///< --unweighted: every line or edge counts 1.
   std::optional<Repeats> repeats;  ///< --repeats
+
+  /// Off, binary files are copied and not mapped, so they may be rewritten once they have been read.
+  bool map_files = true;
 };
 
 /// The contents of a file, already in memory. What is read from them does not refer to them.
 struct Bytes {
   std::string name;  ///< For messages; its extension hints at the format.
   std::string_view contents;
+};
+
+/// A matrix or a stack that is already in memory. It is matched by its labels and shaped as a file's is, and
+/// copied only if that moves its entries.
+struct NamedMatrix {
+  std::string name;  ///< For messages and notes. It may be empty.
+  Matrix matrix;
+  Labels labels;
+  /// `matrix` is the transpose of the one that is meant, as when that is stored by columns.
+  bool transposed = false;
+  /// The row labels name the nodes of a graph, and so the columns too.
+  bool is_graph = false;
+  /// If set, the rows are those of an array with three axes, the first of which has this length.
+  std::optional<Count> first_axis;
 };
 
 /// Remembers where in its files each entry was.
@@ -90,6 +107,7 @@ struct FamilyInput {
   /// Sentences for the report: what was taken as labels, skipped or reordered.
   std::vector<std::string> notes;
   Origin origin;
+  bool columns = false;  ///< It was transposed as it was read.
 };
 
 struct MatrixInput {
@@ -97,6 +115,7 @@ struct MatrixInput {
   Labels labels;
   std::vector<std::string> notes;
   Origin origin;
+  bool columns = false;  ///< It was transposed as it was read.
 };
 
 /// One family file, stack or long table, or several square matrices. The path "-" is standard input. Binary
@@ -105,10 +124,12 @@ FamilyInput read_family(std::span<const std::string> paths, const ReadOptions& o
 FamilyInput read_family(const std::string& path, const ReadOptions& options = {});
 FamilyInput parse_family(std::span<const Bytes> files, const ReadOptions& options = {});
 FamilyInput parse_family(const Bytes& file, const ReadOptions& options = {});
+FamilyInput take_family(std::span<const NamedMatrix> matrices, const ReadOptions& options = {});
 
 /// One square matrix. A family file serves if each of its sets is one row.
 MatrixInput read_matrix(const std::string& path, const ReadOptions& options = {});
 MatrixInput parse_matrix(const Bytes& file, const ReadOptions& options = {});
+MatrixInput take_matrix(const NamedMatrix& matrix, const ReadOptions& options = {});
 
 /// Whole numbers, separated by commas, semicolons, blanks or lines.
 std::vector<Index> read_degrees(const std::string& path);

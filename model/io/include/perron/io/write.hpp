@@ -24,6 +24,9 @@ struct WriteReport {
   bool dropped_labels = false;
 };
 
+/// The same matrix, with increasing columns in each row. Repeats are added up exactly.
+Matrix in_column_order(const Matrix& matrix);
+
 /// The format that a path's extension names. Throws InputError, listing the extensions, if it names none.
 /// "-" and /dev/stdout are csv.
 Format output_format(const std::string& path);

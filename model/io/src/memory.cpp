@@ -1,0 +1,55 @@
+// Matrices that are already in memory, as a reader would give them.
+#include "labels/stacks.hpp"
+#include "readers.hpp"
+#include "words.hpp"
+
+namespace perron::io {
+namespace {
+
+void check_labels(const Names& labels, Count wanted, const char* side) {
+  if (labels.empty() || std::ssize(labels) == wanted) return;
+  throw InputError("there are " + counted(std::ssize(labels), "label") + " for " + counted(wanted, side));
+}
+
+/// Labels may move the entries, so a bad one is found while its place is still the caller's.
+void check_entries(const NamedMatrix& given) try { validate(given.matrix); } catch (const InputError& error) {
+  Count row = *error.place().row;
+  Count column = *error.place().column;
+  if (given.transposed) std::swap(row, column);
+  const Names& rows = given.labels.rows;
+  const Names& columns = given.is_graph ? rows : given.labels.columns;
+  const bool named = row >= 0 && row < std::ssize(rows) && column >= 0 && column < std::ssize(columns);
+  throw InputError(
+      (named ? "row " + in_quotes(rows[row]) + ", column " + in_quotes(columns[column])
+             : "row " + std::to_string(row) + ", column " + std::to_string(column) + " (counted from 0)") +
+      ": " + error.cause());
+}
+
+}  // namespace
+
+Contents take_contents(const Source& source, const NamedMatrix& given, const ReadOptions& options) try {
+  const Matrix& stored = given.matrix;
+  const Count rows = given.transposed ? stored.columns() : stored.rows();
+  const Count columns = given.transposed ? stored.rows() : stored.columns();
+  if (rows == 0 || columns == 0) throw InputError("the matrix is empty");
+  check_labels(given.labels.rows, rows, "row");
+  check_labels(given.labels.columns, columns, "column");
+  if (given.first_axis && (*given.first_axis < 1 || rows % *given.first_axis != 0))
+    throw InputError("the length of the first axis does not divide the number of rows");
+  const bool turns = given.transposed != (options.columns && !given.first_axis);
+  const bool may_move = options.matrices || given.first_axis || (turns && stored.is_sparse());
+  if (!given.labels.rows.empty() || !given.labels.columns.empty() || (may_move && stored.is_sparse()))
+    check_entries(given);
+
+  const Matrix matrix = turns ? stored.transposed() : stored;
+  if (given.first_axis)
+    return three_axes(matrix, {*given.first_axis, rows / *given.first_axis, columns}, options);
+  Table table{.matrix = matrix, .labels = given.labels, .is_list = given.is_graph};
+  if (given.is_graph) table.labels.columns.clear();
+  if (options.columns && !given.is_graph) std::swap(table.labels.rows, table.labels.columns);
+  return table;
+} catch (const InputError& error) {
+  source.refuse(error.what());
+}
+
+}  // namespace perron::io
