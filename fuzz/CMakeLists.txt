@@ -33,7 +33,7 @@ perron_add_library(fuzz
   src/trial.cpp)
 target_link_libraries(perron_fuzz PUBLIC perron::oracle perron::reference perron::fast perron::io)
 # Two checks look at single error bounds, and so at private headers.
-target_include_directories(perron_fuzz PRIVATE ${PROJECT_SOURCE_DIR}/fast/src ${PROJECT_SOURCE_DIR}/oracle/src)
+target_include_directories(perron_fuzz PRIVATE ${PROJECT_SOURCE_DIR}/fast/src)
 set_source_files_properties(src/checks/enclosures.cpp src/checks/rounding.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Most of the time to compile any of these files goes to Boost's headers, so they are read once for several.
 set_target_properties(perron_fuzz PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)

@@ -7,8 +7,6 @@
 
 #include "commands/commands.hpp"
 #include "help.hpp"
-#include "option_values.hpp"
-#include "problem.hpp"
 #include "terminal.hpp"
 
 namespace perron::cli {
@@ -90,12 +88,21 @@ class CommandBuilder {
     };
     return command_.add_option(names, CLI::callback_t(callback), meaning)->type_name(value)->group(group_);
   }
-  CLI::Option* flag(const char* word, const char* meaning, bool& value) {
-    return command_
-        .add_flag_callback(
-            word, [&value] { value = true; }, meaning)
-        ->group(group_);
+  /// An option that the front door knows by its last name.
+  template <class Struct>
+  CLI::Option* setting(Struct& into, const std::string& names, const char* value, const char* meaning) {
+    return option(names, value, meaning, [&into, name = names.substr(names.rfind("--") + 2)](Text text) {
+      set_option(into, name, text);
+    });
   }
+  CLI::Option* flag(const char* word, const char* meaning, const std::function<void()>& store) {
+    return command_.add_flag_callback(word, store, meaning)->group(group_);
+  }
+  template <class Struct>
+  CLI::Option* flag(Struct& into, const char* word, const char* meaning) {
+    return flag(word, meaning, [&into, word] { set_option(into, word + 2, "true"); });
+  }
+  void json();
   void norm();
   void listing();
   void output(const char* meaning);
@@ -118,13 +125,9 @@ void CommandBuilder::files(const char* word, const char* meaning, int least, int
 }
 
 void CommandBuilder::sense(bool required) {
-  Arguments& into = into_;
-  CLI::Option* largest = command_.add_flag_callback(
-      "--max", [&into] { into.sense = Sense::max; }, "the largest spectral radius");
-  command_
-      .add_flag_callback(
-          "--min", [&into] { into.sense = Sense::min; }, "the smallest spectral radius")
-      ->excludes(largest);
+  Question& into = into_.question;
+  CLI::Option* largest = flag("--max", "the largest spectral radius", [&into] { into.sense = Sense::max; });
+  flag("--min", "the smallest spectral radius", [&into] { into.sense = Sense::min; })->excludes(largest);
   if (!required) return;
   command_.parse_complete_callback([&into] {
     if (!into.sense) throw CLI::RequiredError("--max or --min");
@@ -138,180 +141,133 @@ void CommandBuilder::degrees() {
   option("--degrees-file", "F", "the same, from a file", [&into](Text text) {
     into.degrees_file = text;
   })->excludes(listed);
-  flag("--no-loops", "keep the diagonal zero", into.no_loops);
+  flag(into.question, "--no-loops", "keep the diagonal zero");
 }
 
 void CommandBuilder::norm() {
-  option("--norm", "inf|1", "measure distance by the largest row sum (default) or column sum",
-         [&into = into_](Text text) {
-           into.norm = parse_choice<Norm>(text, {{"inf", Norm::infinity}, {"1", Norm::one}});
-         });
+  setting(into_.question, "--norm", "inf|1",
+          "measure distance by the largest row sum (default) or column sum");
 }
 
 void CommandBuilder::target() {
-  option("--target", "R", "the spectral radius to reach (default 1)",
-         [&into = into_](Text text) { into.target = parse_non_negative(text); });
+  setting(into_.question, "--target", "R", "the spectral radius to reach (default 1)");
   norm();
+}
+
+void CommandBuilder::json() {
+  flag("--json", "print one JSON object", [&into = into_] { into.json = true; });
 }
 
 void CommandBuilder::output(const char* meaning) {
   Arguments& into = into_;
   option("-o,--output", "F", meaning, [&into](Text text) { into.output = text; });
   option("--output-format", "NAME",
-         "csv, tsv, txt, mtx, npy, npz, json, edges or dot, whatever the extension",
-         [&into](Text text) { into.output_format = parse_format(text); });
-  flag("--json", "print one JSON object", into.json);
+         "csv, tsv, txt, mtx, npy, npz, json, edges or dot, whatever the extension", [&into](Text text) {
+           into.output_format = io::format_named(text);
+           if (!into.output_format) throw InputError("no format is named '" + text + "'");
+         });
+  json();
 }
 
 void CommandBuilder::threads() {
-  option("--threads", "P", "use at most P threads (default: all cores)",
-         [&into = into_](Text text) { into.reading.threads = into.threads = parse_whole(text, 0, 1024); });
+  option("--threads", "P", "use at most P threads (default: all cores)", [&into = into_](Text text) {
+    set_option(into.options, "threads", text);
+    into.reading.threads = into.options.threads;
+  });
 }
 
 void CommandBuilder::solver() {
-  Arguments& into = into_;
+  Options& into = into_.options;
   group_ = "Results";
   output("write the matrix found; the extension picks the format");
   CLI::Option* certificate = option("--certificate", "C", "write a certificate that has passed the checker",
-                                    [&into](Text text) { into.certificate = text; });
-  option("--prove", "NAME", "try for nothing stronger than bounds, optimal-choice or exact-value (default)",
-         [&into](Text text) { into.prove = parse_strength(text); })
+                                    [&path = into_.certificate](Text text) { path = text; });
+  setting(into_.certifying, "--prove", "NAME",
+          "try for nothing stronger than bounds, optimal-choice or exact-value (default)")
       ->needs(certificate);
-  flag("--trace", "show each iteration", into.trace);
+  flag(into, "--trace", "show each iteration");
 
   group_ = "Solver";
-  flag("--exact", "use exact arithmetic (small problems)", into.exact);
-  option("--method", "NAME", "greedy (default), simplex or simplex-pivot", [&into](Text text) {
-    into.method = parse_choice<Method>(
-        text,
-        {{"greedy", Method::greedy}, {"simplex", Method::simplex}, {"simplex-pivot", Method::simplex_pivot}});
-  });
-  option("--start", "auto|first", "'first' begins with each set's first row", [&into](Text text) {
-    into.start = parse_choice<Start>(text, {{"auto", Start::automatic}, {"first", Start::first}});
-  });
-  option("--tolerance", "T", "relative width at which the bounds have met (default 1e-10)",
-         [&into](Text text) { into.tolerance = parse_tolerance(text); });
-  option("--accuracy", "entries|norm",
-         "each entry of the eigenvector to its own digits (default), or only beside the largest",
-         [&into](Text text) {
-           using fast::Accuracy;
-           into.accuracy =
-               parse_choice<Accuracy>(text, {{"entries", Accuracy::entries}, {"norm", Accuracy::norm}});
-         });
-  option("--max-iterations", "K", "stop after K eigenvectors",
-         [&into](Text text) { into.max_iterations = parse_whole<Count>(text, 1); });
-  option("--time-limit", "S", "stop after S seconds of solving",
-         [&into](Text text) { into.time_limit = parse_non_negative(text).value(); });
+  flag(into, "--exact", "use exact arithmetic (small problems)");
+  setting(into, "--method", "NAME", "greedy (default), simplex or simplex-pivot");
+  setting(into, "--start", "auto|first", "'first' begins with each set's first row");
+  setting(into, "--tolerance", "T", "relative width at which the bounds have met (default 1e-10)");
+  setting(into, "--accuracy", "entries|norm",
+          "each entry of the eigenvector to its own digits (default), or only beside the largest");
+  setting(into, "--max-iterations", "K", "stop after K eigenvectors");
+  setting(into, "--time-limit", "S", "stop after S seconds of solving");
   threads();
 }
 
 void CommandBuilder::reading() {
   io::ReadOptions& into = into_.reading;
   group_ = "Reading";
-  flag("--columns", "the columns are chosen independently, not the rows", into.columns);
-  option("--set-size", "N", "the file is a stack of sets of N rows each",
-         [&into](Text text) { into.set_size = parse_whole<Index>(text, 1); });
-  option("--matrices", "N", "the file is a stack of N whole matrices",
-         [&into](Text text) { into.matrices = parse_whole<Index>(text, 1); });
-  option("--format", "NAME", "csv, tsv, txt, mtx, npy, npz, json or edges, whatever the file looks like",
-         [&into](Text text) { into.format = parse_format(text); });
-  option("--encoding", "NAME", "the text's encoding, such as cp1251",
-         [&into](Text text) { into.encoding = text; });
-  option("--delimiter", "C", "one character, 'tab' or 'space'",
-         [&into](Text text) { into.delimiter = parse_delimiter(text); });
-  option("--decimal", "C", "the decimal mark: '.' or ','", [&into](Text text) {
-    into.decimal_mark = parse_choice<char>(text, {{".", '.'}, {",", ','}, {"point", '.'}, {"comma", ','}});
-  });
-  option("--skip", "N", "pass over the first N lines",
-         [&into](Text text) { into.skip_lines = parse_whole(text, 0); });
-  option("--header", "N", "N rows name the columns",
-         [&into](Text text) { into.header_rows = parse_whole(text, 0); });
-  option("--labels", "N", "N columns name the rows",
-         [&into](Text text) { into.label_columns = parse_whole(text, 0); });
-  flag("--empty-as-zero", "an empty cell is 0", into.empty_as_zero);
-  flag("--ignore-labels", "match rows and columns by position", into.ignore_labels);
-  option("--variable", "NAME", "which of several matrices in one file",
-         [&into](Text text) { into.variable = text; });
-  option("--sheet", "NAME", "which sheet of a workbook", [&into](Text text) { into.sheet = text; });
+  flag(into, "--columns", "the columns are chosen independently, not the rows");
+  setting(into, "--set-size", "N", "the file is a stack of sets of N rows each");
+  setting(into, "--matrices", "N", "the file is a stack of N whole matrices");
+  setting(into, "--format", "NAME",
+          "csv, tsv, txt, mtx, npy, npz, json or edges, whatever the file looks like");
+  setting(into, "--encoding", "NAME", "the text's encoding, such as cp1251");
+  setting(into, "--delimiter", "C", "one character, 'tab' or 'space'");
+  setting(into, "--decimal", "C", "the decimal mark: '.' or ','");
+  setting(into, "--skip", "N", "pass over the first N lines");
+  setting(into, "--header", "N", "N rows name the columns");
+  setting(into, "--labels", "N", "N columns name the rows");
+  flag(into, "--empty-as-zero", "an empty cell is 0");
+  flag(into, "--ignore-labels", "match rows and columns by position");
+  setting(into, "--variable", "NAME", "which of several matrices in one file");
+  setting(into, "--sheet", "NAME", "which sheet of a workbook");
   listing();
 }
 
 void CommandBuilder::listing() {
   io::ReadOptions& into = into_.reading;
   group_ = "Long tables and edge lists (a column C goes by its name, or its position from 1)";
-  option("--from", "C", "the column that names each entry's row", [&into](Text text) { into.from = text; });
-  option("--to", "C", "the column that names each entry's column", [&into](Text text) { into.to = text; });
-  option("--value", "C", "the column, or a graph's attribute, that holds the entries",
-         [&into](Text text) { into.value = text; });
-  flag("--unweighted", "every line or edge counts 1", into.unweighted);
-  option("--where", "C=V", "keep only these lines; may be repeated", [&into](Text text) {
-    into.where.push_back(parse_filter(text));
-  })->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-  option("--by", "C", "lines with the same row and the same C make one candidate for that row",
-         [&into](Text text) { into.by = text; });
-  CLI::Option* directed = command_.add_flag_callback(
-      "--directed", [&into] { into.directed = true; }, "each line is one entry");
-  command_
-      .add_flag_callback(
-          "--undirected", [&into] { into.directed = false; }, "each line is an entry and its mirror image")
-      ->excludes(directed->group(group_))
-      ->group(group_);
-  option("--repeats", "add|once", "lines for the same entry add up, or count once", [&into](Text text) {
-    into.repeats = parse_choice<io::Repeats>(text, {{"add", io::Repeats::add}, {"once", io::Repeats::once}});
-  });
+  setting(into, "--from", "C", "the column that names each entry's row");
+  setting(into, "--to", "C", "the column that names each entry's column");
+  setting(into, "--value", "C", "the column, or a graph's attribute, that holds the entries");
+  flag(into, "--unweighted", "every line or edge counts 1");
+  setting(into, "--where", "C=V", "keep only these lines; may be repeated")
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  setting(into, "--by", "C", "lines with the same row and the same C make one candidate for that row");
+  CLI::Option* directed = flag(into, "--directed", "each line is one entry");
+  flag(into, "--undirected", "each line is an entry and its mirror image")->excludes(directed);
+  setting(into, "--repeats", "add|once", "lines for the same entry add up, or count once");
 }
 
 void CommandBuilder::checking() {
-  option("--certificate", "C", "the certificate to judge", [&into = into_](Text text) {
+  Arguments& into = into_;
+  option("--certificate", "C", "the certificate to judge", [&into](Text text) {
     into.certificate = text;
   })->required();
-  option("--problem", "NAME", "insist on radius, graph, stabilize or destabilize",
-         [&into = into_](Text text) {
-           using enum ProblemKind;
-           Choices<ProblemKind> choices;
-           for (const auto kind : {radius, graph, stabilize, destabilize})
-             choices.emplace_back(name(kind), kind);
-           into.problem = parse_choice(text, choices);
-         });
-  flag("--json", "print one JSON object", into_.json);
+  option("--matrix", "M", "insist that M, as --output wrote it, is the chosen matrix",
+         [&into](Text text) { into.matrix = text; });
+  setting(into.question, "--problem", "NAME", "insist on radius, graph, stabilize or destabilize");
+  json();
   threads();
 }
 
 void CommandBuilder::generating() {
-  using Kind = RandomInput::Kind;
-  RandomInput& into = into_.random;
+  GenerateOptions& into = into_.random;
   option("KIND", "", "positive, sparse, thin, polytope, degrees, positive-matrix or sparse-matrix",
-         [&into](Text text) {
-           into.kind = parse_choice<Kind>(text, {{"positive", Kind::positive},
-                                                 {"sparse", Kind::sparse},
-                                                 {"thin", Kind::thin},
-                                                 {"polytope", Kind::polytope},
-                                                 {"degrees", Kind::degrees},
-                                                 {"positive-matrix", Kind::positive_matrix},
-                                                 {"sparse-matrix", Kind::sparse_matrix}});
-         })
+         [&into](Text text) { set_option(into, "kind", text); })
       ->required();
-  option("-d,--dimension", "D", "the dimension", [&into](Text text) {
-    into.dimension = parse_whole<Index>(text, 1);
-  })->required();
-  option("-N,--set-size", "N", "rows in a set, or constraints of a polytope (default 10)",
-         [&into](Text text) { into.set_size = parse_whole<Index>(text, 1); });
-  option("--density", "A[,B]", "sparse kinds: the range of a set's density (default 0.09,0.15)",
-         [&into](Text text) { into.density = parse_density(text); });
-  option("--entries", "K", "thin: entries in a row (default 5)",
-         [&into](Text text) { into.entries = parse_whole<Index>(text, 1); });
-  option("--min-degree", "K", "degrees: the least (default 1)",
-         [&into](Text text) { into.min_degree = parse_whole<Index>(text, 0); });
-  option("--max-degree", "K", "degrees: the greatest (default D)",
-         [&into](Text text) { into.max_degree = parse_whole<Index>(text, 0); });
-  option("--seed", "S", "the same seed gives the same numbers (default 0)",
-         [&into](Text text) { into.seed = parse_whole<std::uint64_t>(text, 0); });
+  setting(into, "-d,--dimension", "D", "the dimension")->required();
+  setting(into, "-N,--set-size", "N", "rows in a set, or constraints of a polytope (default 10)");
+  setting(into, "--density", "A[,B]", "sparse kinds: the range of a set's density (default 0.09,0.15)");
+  setting(into, "--entries", "K", "thin: entries in a row (default 5)");
+  setting(into, "--min-degree", "K", "degrees: the least (default 1)");
+  setting(into, "--max-degree", "K", "degrees: the greatest (default D)");
+  setting(into, "--seed", "S", "the same seed gives the same numbers (default 0)");
   output("write to F, not to standard output; the extension picks the format");
 }
 
 void CommandBuilder::exporting() {
   option("--radius", "R", "write the non-negative matrices within R of the one given",
-         [&into = into_](Text text) { into.radius = parse_non_negative(text); });
+         [&into = into_](Text text) {
+           into.radius = Number::parse(text);
+           if (into.radius->value() < 0) throw InputError(text + " is negative");
+         });
   norm();
   output("write to F, not to standard output; the extension picks the format");
 }
@@ -376,7 +332,7 @@ void add_commands(CLI::App& program, Arguments& arguments) {
 
 std::optional<Arguments> parse_command_line(int count, const char* const* words) {
   CLI::App program("The smallest or largest spectral radius over a product family, with proof.", "perron");
-  program.set_version_flag("--version", std::string("perron ") + PERRON_VERSION);
+  program.set_version_flag("--version", "perron " + std::string(version()));
   program.footer(help::program);
   program.require_subcommand(0, 1);
   program.get_formatter()->label("SUBCOMMAND", "COMMAND");
@@ -384,8 +340,8 @@ std::optional<Arguments> parse_command_line(int count, const char* const* words)
   add_commands(program, arguments);
   try {
     program.parse(guarded_words(program, std::span(words, count).subspan(std::min(count, 1))));
-  } catch (const CLI::CallForVersion& version) {
-    print(stdout, std::string(version.what()) + "\n");
+  } catch (const CLI::CallForVersion& call) {
+    print(stdout, std::string(call.what()) + "\n");
     return std::nullopt;
   } catch (const CLI::Success&) {
     print(stdout, program.help());

@@ -6,8 +6,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "perron/oracle/json.hpp"
-
 namespace perron::cli {
 namespace {
 
@@ -31,102 +29,72 @@ bool waits_for_typing(const Arguments& arguments) {
 Job::Job(const Arguments& arguments)
     : arguments_(arguments),
       report_stream_(report_stream(arguments)),
-      progress_((arguments.json || !arguments.trace) && !waits_for_typing(arguments)) {
+      progress_((arguments.json || !arguments.options.trace) && !waits_for_typing(arguments)) {
   if (arguments.output && arguments.certificate && io::same_file(*arguments.output, *arguments.certificate)) {
     throw InputError("--output and --certificate both name " + *arguments.output);
   }
-  if (arguments.output) output_.emplace(arguments, io::Format::csv);
+  if (arguments.output) output_ = open_output(arguments, io::Format::csv);
   if (arguments.certificate) certificate_.emplace(*arguments.certificate, input_paths(arguments));
 }
 
 io::ReadOptions Job::reading() const {
   io::ReadOptions options = arguments_.reading;
-  options.keep_exact = arguments_.exact || options.columns || output_ || certificate_;
+  options.keep_exact = arguments_.options.exact || options.columns || output_ || certificate_;
   return options;
 }
 
-void Job::begin_reading() {
+Problem Job::read(const std::function<Problem()>& read_problem) {
   // While a terminal is being read there is no answer to wait for.
   if (!waits_for_typing(arguments_)) catch_interrupts();
   next_phase("reading");
-}
-
-void Job::begin_solving() {
+  Problem problem = read_problem();
   catch_interrupts();
   record_.seconds.read = next_phase("solving");
+  return problem;
 }
 
-double Job::elapsed() const { return std::chrono::duration<double>(Clock::now() - phase_start_).count(); }
-
 double Job::next_phase(const char* activity) {
-  const double seconds = elapsed();
+  const double seconds = std::chrono::duration<double>(Clock::now() - phase_start_).count();
   progress_.show(activity);
   phase_start_ = Clock::now();
   return seconds;
 }
 
-Settings Job::settings() {
-  Settings settings{.options = {.sense = arguments_.sense.value_or(Sense::max),
-                                .method = arguments_.method,
-                                .start = arguments_.start,
-                                .tolerance = arguments_.tolerance,
-                                .max_iterations = arguments_.max_iterations,
-                                .threads = arguments_.threads,
-                                .cancel = &interrupted()}};
-  // Whoever watches the steps, or repeats the paper's, expects each eigenvector in full.
-  settings.options.precise_iterations = arguments_.trace || arguments_.start == Start::first;
-  if (!arguments_.exact) settings.options.accuracy = arguments_.accuracy;
-  if (arguments_.time_limit) settings.options.time_limit = std::max(0.0, *arguments_.time_limit - elapsed());
-  if (arguments_.trace || progress_.is_open()) settings.on_step = [this](const Step& step) { observe(step); };
-  return settings;
+Options Job::options() {
+  Options options = arguments_.options;
+  options.cancel = &interrupted();
+  if (options.trace || progress_.is_open()) {
+    options.on_step = [this](const Step& step) {
+      observe(step);
+      return true;
+    };
+  }
+  return options;
 }
 
 void Job::observe(const Step& step) {
-  const int digits = shown_digits(arguments_.tolerance);
-  progress_.show(fmt::format("iteration {}  bounds {}", step.number, step.bounds.text(digits)));
-  if (!arguments_.trace) return;
-  if (arguments_.json) {
-    record_.trace.push_back(step);
-  } else {
+  const int digits = settled_digits(arguments_.options.tolerance);
+  progress_.show(fmt::format("iteration {}  bounds {}", step.iteration, step.bounds.text(digits)));
+  if (arguments_.options.trace && !arguments_.json)
     print(report_stream_, trace_line(step, digits, !std::exchange(has_traced_, true)));
-  }
 }
 
-std::optional<io::Format> Job::output_format() const {
-  return output_ ? std::optional(output_->format()) : std::nullopt;
-}
-
-Exit Job::finish(Subject subject, const Answer& answer) {
+Exit Job::finish(const Subject& subject, const Answer& answer) {
   record_.seconds.solve = next_phase("certifying");
-  if (answer.choice.empty()) {
-    subject.notes.emplace_back(
-        "no row of some convex set was found in time, so there is no matrix, and no file is written");
-    output_.reset();
-    certificate_.reset();
-  }
   std::optional<checker::Certificate> certificate;
-  if (certificate_) {
-    certificate = answer.certify(
-        {.at_most = arguments_.prove, .cancel = &interrupted(), .threads = arguments_.threads});
+  if (certificate_ && answer.has_matrix()) {
+    certificate = answer.certificate({.at_most = arguments_.certifying.at_most,
+                                      .cancel = &interrupted(),
+                                      .threads = arguments_.options.threads});
     record_.proves = certificate->proves;
-    record_.seconds.certify = elapsed();
+    record_.seconds.certify = next_phase("writing");
   }
   progress_.close();
-
-  // Neither file appears unless both could be written.
-  io::WriteReport written;
-  if (output_) {
-    written = io::write_matrix(output_->stream(), output_->format(), answer.matrix(), subject.labels);
-    output_->stream().flush();
-  }
-  if (certificate) {
-    oracle::write_certificate(certificate_->stream(), *certificate);
-    certificate_->commit();
-    certificate.reset();  // The report may need its memory.
-  }
-  if (output_) output_->commit(written);
-
-  print(report_stream_, (arguments_.json ? json_report : text_report)(arguments_, subject, answer, record_));
+  warn_of(write_answer(answer, output_ ? &*output_ : nullptr, certificate ? &*certificate : nullptr,
+                       certificate_ ? &*certificate_ : nullptr));
+  certificate.reset();  // The report may need its memory.
+  print(report_stream_, arguments_.json ? json_report(arguments_, answer, record_)
+                                        : text_report(arguments_, subject, answer, record_));
   return answer.status == Status::optimal ? Exit::done : Exit::stopped;
 }
 

@@ -4,7 +4,6 @@
 
 #include "files.hpp"
 #include "report.hpp"
-#include "solvers.hpp"
 #include "terminal.hpp"
 
 namespace perron::cli {
@@ -17,30 +16,17 @@ class Job {
 
   /// The user's reading options, with exact values kept only if something will need them.
   io::ReadOptions reading() const;
-  /// Calls `read_input`, and from then on turns Ctrl-C into a stop with the best so far.
-  template <class Read>
-  auto read(Read read_input) {
-    begin_reading();
-    auto input = read_input();
-    begin_solving();
-    return input;
-  }
-
-  /// Its time limit is what remains now.
-  Settings settings();
-  void observe(const Step& step);
-
-  /// Empty without --output.
-  std::optional<io::Format> output_format() const;
+  /// Calls `read_problem`, and from then on turns Ctrl-C into a stop with the best so far.
+  Problem read(const std::function<Problem()>& read_problem);
+  /// The user's options, with Ctrl-C, the trace and the progress line attached.
+  Options options();
   /// `answer` must be fresh from the solver, whose time ends here.
-  Exit finish(Subject subject, const Answer& answer);
+  Exit finish(const Subject& subject, const Answer& answer);
 
  private:
   using Clock = std::chrono::steady_clock;
 
-  void begin_reading();
-  void begin_solving();
-  double elapsed() const;
+  void observe(const Step& step);
   /// The seconds of the phase that ends now.
   double next_phase(const char* activity);
 

@@ -1,91 +1,105 @@
-#include "json.hpp"
+#include <sstream>
+
 #include "report.hpp"
 
 namespace perron::cli {
 namespace {
 
-std::string json_strings(const std::vector<std::string>& texts) { return json_array(texts, json_string); }
+class AnswerWriter {
+ public:
+  AnswerWriter(JsonWriter& json, const Options& options) : json_(json), options_(options) {}
 
-std::string json_choice(const std::vector<Index>& choice) {
-  return json_array(choice, [](Index row) { return row == no_choice ? "null" : std::to_string(row); });
-}
+  void members(const Answer& answer, const Record& record) {
+    json_.key("status").string(name(answer.status));
+    if (answer.status != Status::optimal) json_.key("reason").string(name(answer.reason));
+    if (answer.distance) json_.key("distance").number(*answer.distance);
+    json_.key("rho").number(answer.rho);
+    bounds(answer.bounds);
+    json_.key("iterations").integer(answer.iterations);
+    if (record.proves) json_.key("proves").string(name(*record.proves));
+    json_.key("seconds").object([&] { members(record.seconds); });
+    json_.key("work").object([&] { members(answer.work); });
+    choice(answer.choice);
+    numbers("eigenvector", answer.eigenvector);
+    if (!answer.left_eigenvector.empty()) numbers("left_eigenvector", answer.left_eigenvector);
+    if (answer.sensitive) json_.key("sensitive").boolean(true);
+    if (answer.exact) json_.key("exact").object([&] { members(*answer.exact); });
+    if (const auto& labels = answer.problem().labels().rows; !labels.empty()) strings("labels", labels);
+    if (!answer.notes.empty()) strings("notes", answer.notes);
+    if (options_.trace)
+      json_.key("trace").list(answer.trace, [&](const Step& step) { json_.object([&] { members(step); }); });
+  }
 
-void add_bounds(JsonObject& object, const Bounds& bounds, double tolerance) {
-  const int digits = bounds.faithful_digits(tolerance);
-  object.add("lower", bounds.lower_text(digits)).add("upper", bounds.upper_text(digits));
-}
+ private:
+  void strings(std::string_view key, const std::vector<std::string>& texts) {
+    json_.key(key).list(texts, [&](const std::string& text) { json_.string(text); });
+  }
+  void numbers(std::string_view key, const std::vector<double>& values) {
+    json_.key(key).list(values, [&](double value) { json_.number(value); });
+  }
+  void choice(const std::vector<Index>& rows) {
+    json_.key("choice").list(rows, [&](Index row) { row == no_choice ? json_.null() : json_.integer(row); });
+  }
+  void bounds(const Bounds& enclosure) {
+    const int digits = enclosure.faithful_digits(options_.tolerance);
+    json_.key("lower").literal() += enclosure.lower_text(digits);
+    json_.key("upper").literal() += enclosure.upper_text(digits);
+  }
+  void value(const ExactNumber& number) {
+    json_.key("decimal").string(number.decimal);
+    if (!number.fraction.empty()) json_.key("fraction").string(number.fraction);
+  }
 
-JsonObject json_exact_number(const ExactNumber& number) {
-  JsonObject object;
-  object.add_string("decimal", number.decimal);
-  if (!number.fraction.empty()) object.add_string("fraction", number.fraction);
-  return object;
-}
+  void members(const ExactOptimum& optimum) {
+    value(optimum);
+    if (!optimum.polynomial.empty()) strings("polynomial", optimum.polynomial);
+    strings("interval", optimum.interval);
+    if (optimum.eigenvector.empty()) return;
+    json_.key("eigenvector").list(optimum.eigenvector, [&](const ExactNumber& entry) {
+      json_.object([&] {
+        value(entry);
+        strings("polynomial", entry.polynomial);
+      });
+    });
+  }
+  void members(const Step& step) {
+    json_.key("iteration").integer(step.iteration);
+    json_.key("rho").number(step.rho);
+    bounds(step.bounds);
+    json_.key("changed_rows").integer(step.changed_rows);
+    if (!step.choice.empty()) choice(step.choice);
+    if (!step.eigenvector.empty()) numbers("eigenvector", step.eigenvector);
+  }
+  void members(const Seconds& seconds) {
+    json_.key("read").number(seconds.read);
+    json_.key("solve").number(seconds.solve);
+    json_.key("certify").number(seconds.certify);
+  }
+  void members(const fast::Work& work) {
+    strings("methods", work.methods);
+    json_.key("products").integer(work.products);
+    json_.key("scored_rows").integer(work.scored_rows);
+    json_.key("factorisations").integer(work.factorisations);
+    if (!work.instruction_set.empty()) json_.key("instruction_set").string(work.instruction_set);
+  }
 
-std::string json_exact(const ExactOptimum& optimum, const std::vector<ExactEntry>& eigenvector) {
-  JsonObject object = json_exact_number(optimum.value);
-  if (!optimum.polynomial.empty()) object.add("polynomial", json_strings(optimum.polynomial));
-  object.add("interval", json_strings(optimum.interval));
-  if (eigenvector.empty()) return object.text();
-  const auto json_entry = [](const ExactEntry& entry) {
-    return json_exact_number(entry.value).add("polynomial", json_strings(entry.polynomial)).text();
-  };
-  return object.add("eigenvector", json_array(eigenvector, json_entry)).text();
-}
-
-std::string json_step(const Step& step, double tolerance) {
-  JsonObject object;
-  object.add("iteration", std::to_string(step.number)).add("rho", json_number(step.rho));
-  add_bounds(object, step.bounds, tolerance);
-  object.add("changed_rows", std::to_string(step.changed_rows));
-  if (!step.choice.empty()) object.add("choice", json_choice(step.choice));
-  if (!step.eigenvector.empty()) object.add("eigenvector", json_array(step.eigenvector, json_number));
-  return object.text();
-}
-
-std::string json_seconds(const Seconds& seconds) {
-  JsonObject object;
-  object.add("read", json_number(seconds.read)).add("solve", json_number(seconds.solve));
-  return object.add("certify", json_number(seconds.certify)).text();
-}
-
-std::string json_work(const fast::Work& work) {
-  JsonObject object;
-  object.add("methods", json_strings(work.methods)).add("products", std::to_string(work.products));
-  object.add("scored_rows", std::to_string(work.scored_rows));
-  object.add("factorisations", std::to_string(work.factorisations));
-  if (!work.instruction_set.empty()) object.add_string("instruction_set", work.instruction_set);
-  return object.text();
-}
+  JsonWriter& json_;
+  const Options& options_;
+};
 
 }  // namespace
 
-std::string json_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
-                        const Record& record) {
-  JsonObject object;
-  object.add_string("status", name(answer.status));
-  if (answer.status != Status::optimal) object.add_string("reason", name(answer.reason));
-  if (answer.distance) object.add("distance", json_number(*answer.distance));
-  object.add("rho", json_number(answer.rho));
-  add_bounds(object, answer.bounds, arguments.tolerance);
-  object.add("iterations", std::to_string(answer.iterations));
-  if (record.proves) object.add_string("proves", name(*record.proves));
-  object.add("seconds", json_seconds(record.seconds));
-  object.add("work", json_work(answer.work));
-  object.add("choice", json_choice(answer.choice));
-  object.add("eigenvector", json_array(answer.eigenvector, json_number));
-  if (!answer.left_eigenvector.empty()) {
-    object.add("left_eigenvector", json_array(answer.left_eigenvector, json_number));
-  }
-  if (answer.sensitive) object.add("sensitive", "true");
-  if (answer.exact) object.add("exact", json_exact(*answer.exact, answer.exact_eigenvector));
-  if (!subject.labels.rows.empty()) object.add("labels", json_strings(subject.labels.rows));
-  if (!subject.notes.empty()) object.add("notes", json_strings(subject.notes));
-  if (arguments.trace) {
-    object.add("trace", json_array(record.trace,
-                                   [&](const Step& step) { return json_step(step, arguments.tolerance); }));
-  }
-  return object.text() + "\n";
+std::string json_object(const std::function<void(JsonWriter&)>& write_members) {
+  std::ostringstream text;
+  JsonWriter json(text);
+  json.object([&] { write_members(json); });
+  json.finish();
+  return std::move(text).str();
+}
+
+std::string json_report(const Arguments& arguments, const Answer& answer, const Record& record) {
+  return json_object(
+      [&](JsonWriter& json) { AnswerWriter(json, arguments.options).members(answer, record); });
 }
 
 }  // namespace perron::cli

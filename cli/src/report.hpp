@@ -6,9 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "answer.hpp"
 #include "arguments.hpp"
-#include "perron/io/format.hpp"
+#include "perron/model/json_writer.hpp"
 
 namespace perron::cli {
 
@@ -18,8 +17,6 @@ using Table = std::vector<std::vector<std::string>>;
 /// What only the command knows of an answer.
 struct Subject {
   std::string title;  ///< Of the number sought: "largest radius".
-  io::Labels labels;
-  std::vector<std::string> notes;
   std::string set_word = "row";
   /// Says what was chosen in a set. May be empty.
   std::function<std::string(Index)> chosen;
@@ -36,23 +33,30 @@ struct Seconds {
 /// What happened around the solver.
 struct Record {
   Seconds seconds;
-  std::vector<Step> trace;
   std::optional<checker::Strength> proves;
 };
 
 std::string text_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
                         const Record& record);
-std::string json_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
-                        const Record& record);
-
-/// The significant digits that a run with this tolerance settles, from 10 to 17.
-int shown_digits(double tolerance);
+std::string json_report(const Arguments& arguments, const Answer& answer, const Record& record);
+/// One line.
+std::string json_object(const std::function<void(JsonWriter&)>& write_members);
 
 /// One line of --trace. The first has a heading above it.
 std::string trace_line(const Step& step, int digits, bool first);
 
 inline std::string label_or_index(const std::vector<std::string>& labels, Index index) {
   return labels.empty() ? std::to_string(index) : labels[index];
+}
+template <class Range, class ToText>
+std::string joined(const Range& items, std::string_view separator, ToText to_text) {
+  std::string text;
+  std::string_view before;
+  for (const auto& item : items) {
+    text.append(before).append(to_text(item));
+    before = separator;
+  }
+  return text;
 }
 /// Six digits.
 std::string short_number(double value);

@@ -1,10 +1,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
-#include "json.hpp"
 #include "report.hpp"
 
 namespace perron::cli {
@@ -70,23 +68,22 @@ std::vector<std::string> merged_notes(const std::vector<std::string>& notes,
 
 Table summary(const Arguments& arguments, const Subject& subject, const Answer& answer,
               const Record& record) {
-  const int digits = shown_digits(arguments.tolerance);
+  const int digits = settled_digits(arguments.options.tolerance);
   const auto number = [digits](double value) { return fmt::format("{:.{}g}", value, digits); };
   const std::optional<ExactOptimum>& exact = answer.exact;
-  Table table{
-      {subject.title, exact ? exact_text(exact->value) : number(answer.distance.value_or(answer.rho))}};
+  Table table{{subject.title, exact ? exact_text(*exact) : number(answer.distance.value_or(answer.rho))}};
   if (answer.status != Status::optimal) table[0][0] = "best so far";
   if (!exact) {
     table.push_back({"bounds", answer.bounds.opened().text(digits)});
-  } else if (exact->value.fraction.empty()) {
+  } else if (exact->fraction.empty()) {
     if (!exact->polynomial.empty()) table.push_back({"root of", exact->formula});
     table.push_back({"interval", answer.bounds.text(43)});
-  } else if (exact->value.fraction != exact->value.decimal) {
-    table.push_back({"in decimals", exact->value.decimal});
+  } else if (exact->fraction != exact->decimal) {
+    table.push_back({"in decimals", exact->decimal});
   }
   if (answer.distance) table.push_back({"new radius", number(answer.rho)});
   table.push_back({"status", status_text(answer) + (exact ? ", in exact arithmetic" : "")});
-  if (arguments.output && !answer.choice.empty()) table.push_back({"matrix", *arguments.output});
+  if (arguments.output && answer.has_matrix()) table.push_back({"matrix", *arguments.output});
   if (record.proves) {
     table.push_back(
         {"certificate", fmt::format("{} proves {}", *arguments.certificate, name(*record.proves))});
@@ -96,8 +93,7 @@ Table summary(const Arguments& arguments, const Subject& subject, const Answer& 
                      "the eigenvector is not confirmed, and rounding may have changed it; the bounds hold, "
                      "and --exact settles it for a small matrix"});
   }
-  for (const std::string& note : merged_notes(subject.notes, arguments.files))
-    table.push_back({"note", note});
+  for (const std::string& note : merged_notes(answer.notes, arguments.files)) table.push_back({"note", note});
   return table;
 }
 
@@ -110,16 +106,19 @@ std::string rows_text(const Subject& subject, const Answer& answer) {
     table[0].push_back(heading);
     for (Index row = 0; row < shown; ++row) table[row + 1].push_back(cell(row));
   };
-  const std::vector<ExactEntry>& exact = answer.exact_eigenvector;
-  add_column(subject.set_word, [&](Index row) { return label_or_index(subject.labels.rows, row); });
+  const auto exact = answer.exact ? std::span(answer.exact->eigenvector) : std::span<const ExactNumber>();
+  add_column(subject.set_word,
+             [&](Index row) { return label_or_index(answer.problem().labels().rows, row); });
   if (subject.chosen) add_column("chosen", subject.chosen);
   if (!answer.eigenvector.empty()) {
     add_column("eigenvector", [&](Index row) {
-      return exact.empty() ? short_number(answer.eigenvector[row]) : exact_text(exact[row].value);
+      return exact.empty() ? short_number(answer.eigenvector[row]) : exact_text(exact[row]);
     });
   }
-  const auto is_irrational = [](const ExactEntry& entry) { return entry.value.fraction.empty(); };
-  const auto is_short = [](const ExactEntry& entry) { return entry.formula.size() <= longest_formula_shown; };
+  const auto is_irrational = [](const ExactNumber& entry) { return entry.fraction.empty(); };
+  const auto is_short = [](const ExactNumber& entry) {
+    return entry.formula.size() <= longest_formula_shown;
+  };
   if (std::ranges::any_of(exact, is_irrational) && std::ranges::all_of(exact, is_short)) {
     add_column("proportional to", [&](Index row) { return exact[row].formula; });
   }
@@ -131,11 +130,6 @@ std::string rows_text(const Subject& subject, const Answer& answer) {
 }
 
 }  // namespace
-
-int shown_digits(double tolerance) {
-  // The margin keeps the rounding of a power of ten from adding a digit.
-  return static_cast<int>(std::clamp(std::ceil(-std::log10(tolerance) - 1e-9), 10.0, 17.0));
-}
 
 std::string short_number(double value) { return fmt::format("{:.6g}", value); }
 
@@ -160,7 +154,7 @@ std::string aligned(const Table& table) {
 std::string text_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
                         const Record& record) {
   const std::string details = subject.details ? subject.details() : rows_text(subject, answer);
-  return (arguments.trace ? "\n" : "") + aligned(summary(arguments, subject, answer, record)) + "\n" +
+  return (arguments.options.trace ? "\n" : "") + aligned(summary(arguments, subject, answer, record)) + "\n" +
          details;
 }
 
@@ -179,7 +173,7 @@ std::string trace_line(const Step& step, int digits, bool first) {
   const std::string heading = line("iteration", "radius", "lower", "upper", "changed",
                                    has_choice ? "choice" : "", vector.empty() ? "" : "eigenvector");
   const Bounds bounds = step.bounds.opened();
-  return (first ? heading : "") + line(step.number, fmt::format("{:.{}g}", step.rho, digits),
+  return (first ? heading : "") + line(step.iteration, fmt::format("{:.{}g}", step.rho, digits),
                                        bounds.lower_text(digits),
                                        bounds.upper ? bounds.upper_text(digits) : "infinity",
                                        step.changed_rows, has_choice ? choice : "", vector);

@@ -35,13 +35,15 @@ bool may_be_close(const reference::Interval& first, const reference::Interval& s
 
 class Judge {
  public:
-  Judge(const Family& family, const ClaimedResult& claimed) : family_(family), claimed_(claimed) {
+  Judge(const Family& family, const ClaimedResult& claimed, const std::atomic<bool>* cancel = nullptr)
+      : family_(family), claimed_(claimed) {
     if (!(claimed.tolerance >= 0) || ieee::is_infinite(claimed.tolerance))
       throw InputError("the tolerance must be finite and not negative");
-    reference::Options options{.sense = claimed.sense};
+    reference::Options options{.sense = claimed.sense, .cancel = cancel};
     has_member_ = family.is_finite() && !claimed.choice.empty() && choice_is_valid();
     if (has_member_) options.start_choice = claimed.choice;
     const reference::Result exact = reference::solve(family, options);
+    if (exact.status != Status::optimal) throw Unsupported("the comparison was cancelled");
     optimum_ = exact.rho;
     comparison_.optimum = optimum_.decimal();
     comparison_.optimal_choice = exact.choice;
@@ -147,6 +149,12 @@ class Judge {
 
 }  // namespace
 
+std::string_view name(Difference::Kind kind) {
+  constexpr std::array<std::string_view, 6> names{"lower-bound", "upper-bound",    "wide-bounds",
+                                                  "radius",      "invalid-choice", "poor-choice"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
 std::string Comparison::summary() const {
   if (agrees()) return "agrees";
   std::string text;
@@ -157,6 +165,11 @@ std::string Comparison::summary() const {
 Comparison compare(const Family& family, const ClaimedResult& claimed) {
   const IeeeMode mode;
   return Judge(family, claimed).run(std::nullopt);
+}
+
+Comparison compare(const Family& family, const ClaimedResult& claimed, const std::atomic<bool>& cancel) {
+  const IeeeMode mode;
+  return Judge(family, claimed, &cancel).run(std::nullopt);
 }
 
 Comparison compare(const Family& family, const fast::Options& options, const fast::Result& result) {

@@ -4,8 +4,8 @@
 #include <limits>
 
 #include "certify/rounding.hpp"
-#include "checker/tests.hpp"
 #include "oracle/support.hpp"
+#include "tests.hpp"
 
 namespace perron::testing {
 namespace {

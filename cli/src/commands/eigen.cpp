@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <filesystem>
 
 #include "commands/commands.hpp"
@@ -21,22 +19,8 @@ Exit run_eigen(const Arguments& arguments) {
   io::ReadOptions reading = job.reading();
   // The written values settle a sensitive eigenvector, but double the memory that text takes.
   reading.keep_exact = reading.keep_exact || !is_large(arguments.files[0]);
-  const io::MatrixInput input = job.read([&] { return io::read_matrix(arguments.files[0], reading); });
-  Answer answer =
-      locating_errors(input.origin, [&] { return answer_to(input.matrix, job.settings(), arguments.exact); });
-  job.observe({.number = 1, .rho = answer.rho, .bounds = answer.bounds});
-  Subject subject{.title = "spectral radius", .labels = input.labels, .notes = input.notes};
-  if (arguments.reading.columns) {
-    turn_back(answer, job.settings());
-    std::swap(subject.labels.rows, subject.labels.columns);
-  }
-  if (answer.perron_vectors > 1) {
-    subject.notes.push_back(
-        fmt::format("the Perron vector is not unique: {} components have the largest radius{}, and the "
-                    "selected vector is shown",
-                    answer.perron_vectors, answer.sensitive ? " as far as doubles can tell" : ""));
-  }
-  return job.finish(subject, answer);
+  const Problem problem = job.read([&] { return io::read_matrix(arguments.files[0], reading); });
+  return job.finish({.title = "spectral radius"}, eigen(problem, job.options()));
 }
 
 }  // namespace perron::cli

@@ -1,12 +1,11 @@
 #include "commands/commands.hpp"
 #include "job.hpp"
-#include "json.hpp"
 
 namespace perron::cli {
 namespace {
 
 /// The matrix of a larger graph is not built just for the report.
-constexpr std::size_t most_vertices_listed = 30;
+constexpr Index most_vertices_listed = 30;
 
 std::string heads_text(const Row& row) {
   std::vector<Index> heads;
@@ -21,12 +20,14 @@ std::string heads_text(const Row& row) {
 
 Exit run_graph(const Arguments& arguments) {
   Job job(arguments);
-  const std::optional<DegreeSequence> graphs = job.read([&] { return given_degrees(arguments); });
-  if (!graphs) throw InputError("--degrees or --degrees-file is required\nSee 'perron graph --help'.");
-  const Answer answer = answer_to(*graphs, job.settings(), arguments.exact);
-  Subject subject{.title = arguments.sense == Sense::max ? "largest radius" : "smallest radius",
-                  .set_word = "vertex"};
-  if (graphs->degrees.size() <= most_vertices_listed) {
+  const Problem graphs = job.read([&] {
+    if (const std::optional<Problem> given = given_degrees(arguments)) return *given;
+    throw InputError("--degrees or --degrees-file is required\nSee 'perron graph --help'.");
+  });
+  const Sense sense = *arguments.question.sense;
+  const Answer answer = solve(graphs, sense, job.options());
+  Subject subject{.title = sense == Sense::max ? "largest radius" : "smallest radius", .set_word = "vertex"};
+  if (graphs.dimension() <= most_vertices_listed) {
     subject.chosen = [found = answer.matrix()](Index vertex) { return heads_text(found.row(vertex)); };
   }
   return job.finish(subject, answer);

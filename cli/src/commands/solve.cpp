@@ -1,6 +1,5 @@
 #include "commands/commands.hpp"
 #include "job.hpp"
-#include "json.hpp"
 
 namespace perron::cli {
 namespace {
@@ -12,34 +11,32 @@ std::string row_text(const Row& row, Index dimension) {
 }
 
 /// A chosen row goes by its file or its label where it has one, and else by its index.
-std::function<std::string(Index)> choice_names(const io::FamilyInput& input, const Answer& answer) {
-  const Family& family = input.family;
-  const bool is_small = static_cast<std::size_t>(family.dimension()) <= small_dimension;
-  const Matrix found = is_small && !family.is_finite() && !answer.choice.empty() ? answer.matrix() : Matrix();
-  return [&input, &family, &answer, is_small, found](Index set) -> std::string {
-    const Index choice = answer.choice[set];
-    if (choice == no_choice) return is_small ? row_text(found.row(set), family.dimension()) : "see --output";
-    if (input.files.size() > 1) return input.files[choice];
-    if (!input.row_labels.empty()) return input.row_labels[family.first_row(set) + choice];
-    const std::string index = "row " + std::to_string(choice);
-    return is_small ? index + ": " + row_text(family.row(set, choice), family.dimension()) : index;
-  };
+std::string choice_name(const Answer& answer, Index set) {
+  const Problem& problem = answer.problem();
+  const Index dimension = problem.dimension();
+  const bool is_small = static_cast<std::size_t>(dimension) <= small_dimension;
+  const Index choice = answer.choice[set];
+  if (choice == no_choice) {
+    if (!is_small) return "see --output";
+    const Matrix found = problem.by_columns() ? answer.matrix().transposed() : answer.matrix();
+    return row_text(found.row(set), dimension);
+  }
+  if (std::string label = problem.row_label(set, choice); !label.empty()) return label;
+  const std::string index = "row " + std::to_string(choice);
+  return is_small ? index + ": " + row_text(problem.family().row(set, choice), dimension) : index;
 }
 
 }  // namespace
 
 Exit run_solve(const Arguments& arguments) {
   Job job(arguments);
-  const io::FamilyInput input = job.read([&] { return io::read_family(arguments.files, job.reading()); });
-  Answer answer =
-      locating_errors(input.origin, [&] { return answer_to(input.family, job.settings(), arguments.exact); });
-  const Subject subject{.title = arguments.sense == Sense::max ? "largest radius" : "smallest radius",
-                        .labels = {input.labels, input.labels},
-                        .notes = input.notes,
-                        .set_word = arguments.reading.columns ? "column" : "set",
-                        .chosen = choice_names(input, answer)};
-  if (arguments.reading.columns) turn_back(answer, job.settings());
-  return job.finish(subject, answer);
+  const Problem problem = job.read([&] { return io::read_family(arguments.files, job.reading()); });
+  const Sense sense = *arguments.question.sense;
+  const Answer answer = solve(problem, sense, job.options());
+  return job.finish({.title = sense == Sense::max ? "largest radius" : "smallest radius",
+                     .set_word = problem.by_columns() ? "column" : "set",
+                     .chosen = [&](Index set) { return choice_name(answer, set); }},
+                    answer);
 }
 
 }  // namespace perron::cli

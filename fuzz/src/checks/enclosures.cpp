@@ -2,9 +2,9 @@
 // the best, against exact arithmetic.
 #include <cmath>
 
-#include "checker/estimate.hpp"
 #include "checks/checks.hpp"
 #include "checks/judge.hpp"
+#include "perron/checker/products.hpp"
 #include "sets/polytope/verified_system.hpp"
 
 namespace perron::fuzz {

@@ -159,7 +159,7 @@ Dual DualFinder::solve(Index /*set*/, const checker::ExactEllipsoid& ellipsoid) 
   }
   std::vector<Axis> axes;
   for (const Index j : columns) {
-    const Rational weight = (sense_ == Sense::max ? w_[j] : -w_[j]).constant;
+    const Rational weight = sense_ == Sense::max ? w_[j].constant : -w_[j].constant;
     if (weight.sign() != 0 && ellipsoid.radii[j].sign() != 0)
       axes.push_back({j, weight, ellipsoid.center[j], ellipsoid.radii[j]});
   }

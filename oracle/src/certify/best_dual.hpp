@@ -1,7 +1,7 @@
 // The dual that makes S(w, dual) of docs/certificates.md smallest, or nearly so.
 #pragma once
 
-#include "checker/duals.hpp"
+#include "perron/checker/products.hpp"
 
 namespace perron::oracle {
 

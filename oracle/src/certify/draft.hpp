@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "checker/exact_sets.hpp"
+#include "perron/checker/sets.hpp"
 #include "perron/oracle/certify.hpp"
 
 namespace perron::oracle {

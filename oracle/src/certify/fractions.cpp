@@ -7,8 +7,7 @@
 #include "certify/measure.hpp"
 #include "certify/rounding.hpp"
 #include "certify/strengthen.hpp"
-#include "checker/duals.hpp"
-#include "checker/rejection.hpp"
+#include "perron/checker/products.hpp"
 
 namespace perron::oracle {
 namespace {

@@ -7,7 +7,6 @@
 
 #include "certify/best_dual.hpp"
 #include "certify/rounding.hpp"
-#include "checker/rejection.hpp"
 
 namespace perron::oracle {
 namespace {
@@ -131,7 +130,7 @@ class SetMeter {
       duals.resize(sets_.dimension());
       duals[set] = dual;
     }
-    return support_bound(exact, w_, dual, {}, {.set = set}).constant;
+    return support_bound(exact, w_, dual, {.set = set});
   }
 
  private:
@@ -168,8 +167,8 @@ Rational largest_convex_ratio(const Sets& sets, checker::Ceiling& ceiling) {
 
 Rational measure_floor(const Sets& sets, Rows rows, Certificate& draft, Accuracy accuracy) {
   const std::vector<Scalar>& x = draft.floor.vector;
-  checker::require(std::ranges::all_of(x, [](const Scalar& entry) { return entry.constant.sign() >= 0; }),
-                   "the floor has a negative entry");
+  if (std::ranges::any_of(x, [](const Scalar& entry) { return entry.constant.sign() < 0; }))
+    throw checker::Rejection("the floor has a negative entry");
   draft.floor.duals.clear();
   std::optional<Rational> least = RowMeter(sets, rows, draft, x, nullptr).extreme_ratio(accuracy);
   std::optional<SetMeter> convex;
@@ -188,8 +187,8 @@ Rational measure_floor(const Sets& sets, Rows rows, Certificate& draft, Accuracy
 Rational measure_ceiling(const Sets& sets, Rows rows, Certificate& draft, Accuracy accuracy) {
   checker::Ceiling& ceiling = draft.ceiling;
   const std::vector<Scalar>& y = ceiling.vector;
-  checker::require(std::ranges::all_of(y, [](const Scalar& entry) { return entry.constant.sign() > 0; }),
-                   "the ceiling has an entry that is not positive");
+  if (std::ranges::any_of(y, [](const Scalar& entry) { return entry.constant.sign() <= 0; }))
+    throw checker::Rejection("the ceiling has an entry that is not positive");
   ceiling.duals.clear();
   ceiling.zero_duals.clear();
   Rational most = RowMeter(sets, rows, draft, y, &ceiling.level).extreme_ratio(accuracy).value_or(0);

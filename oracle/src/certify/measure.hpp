@@ -2,7 +2,7 @@
 // and throw InputError if a vector is no witness at all. The draft's shape and choice must be valid.
 #pragma once
 
-#include "checker/tests.hpp"
+#include "perron/checker/products.hpp"
 
 namespace perron::oracle {
 

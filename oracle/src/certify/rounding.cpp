@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "checker/estimate.hpp"
+#include "perron/checker/products.hpp"
 #include "perron/model/error.hpp"
 #include "perron/model/huge_pages.hpp"
 

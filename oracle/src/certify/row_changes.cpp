@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "checker/exact_sets.hpp"
+#include "perron/checker/sets.hpp"
 
 namespace perron::oracle {
 

@@ -36,6 +36,9 @@ struct Difference {
   std::string message;
 };
 
+/// "lower-bound", "poor-choice" and so on.
+std::string_view name(Difference::Kind kind);
+
 struct Comparison {
   std::vector<Difference> differences;
   std::string optimum;                ///< The exact optimum, to 40 digits.
@@ -49,5 +52,7 @@ struct Comparison {
 /// Solves the family exactly, so it throws what reference::solve() throws.
 Comparison compare(const Family& family, const ClaimedResult& claimed);
 Comparison compare(const Family& family, const fast::Options& options, const fast::Result& result);
+/// Throws Unsupported once `cancel` is true.
+Comparison compare(const Family& family, const ClaimedResult& claimed, const std::atomic<bool>& cancel);
 
 }  // namespace perron::oracle

@@ -1,20 +1,13 @@
-// Certificates as JSON (docs/certificates.md).
+// The calls of perron/checker/json.hpp, under the names that they also have here.
 #pragma once
 
-#include <iosfwd>
-#include <string>
-#include <string_view>
-
-#include "perron/checker/certificate.hpp"
+#include "perron/checker/json.hpp"
 
 namespace perron::oracle {
 
-/// Throws InputError, with the line and the key, if the text breaks a rule of form or a limit.
-checker::Certificate read_certificate(std::istream& input);
-checker::Certificate parse_certificate(std::string_view text);
-
-/// The caller checks the state of the stream.
-void write_certificate(std::ostream& output, const checker::Certificate& certificate);
-std::string to_json(const checker::Certificate& certificate);
+using checker::parse_certificate;
+using checker::read_certificate;
+using checker::to_json;
+using checker::write_certificate;
 
 }  // namespace perron::oracle

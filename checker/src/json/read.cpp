@@ -1,0 +1,255 @@
+#include <algorithm>
+#include <charconv>
+#include <functional>
+#include <istream>
+#include <streambuf>
+#include <utility>
+
+#include "json/tokens.hpp"
+#include "perron/checker/json.hpp"
+#include "perron/model/error.hpp"
+#include "perron/model/huge_pages.hpp"
+
+namespace perron::checker {
+namespace {
+
+using Token = JsonTokens::Kind;
+
+/// Reads a text where it lies.
+class TextBuffer : public std::streambuf {
+ public:
+  explicit TextBuffer(std::string_view text) {
+    char* const first = const_cast<char*>(text.data());  // The interface wants it, but does not write.
+    setg(first, first, first + text.size());
+  }
+};
+
+/// Each read() starts on the first token of its value, and ends on the last.
+class CertificateReader {
+ public:
+  explicit CertificateReader(std::istream& input) : tokens_(input) {}
+
+  Certificate run() {
+    Certificate certificate;
+    try {
+      // A later version is refused by name, whatever keys come before it.
+      if (tokens_.find("version")) read_version();
+      tokens_.rewind();
+      tokens_.next();
+      read(certificate);
+    } catch (const InputError& error) {
+      std::string place = "line " + std::to_string(tokens_.line());
+      for (std::size_t depth = 0; depth < path_.size(); ++depth) {
+        place.append(depth == 0 ? ", key " : ".").append(path_[depth]);
+      }
+      throw InputError(place + ": " + error.what());
+    }
+    if (has_list_scalar_ && certificate.proves != Strength::exact_value) {
+      throw InputError("a scalar is a list of coefficients, which needs \"exact-value\"");
+    }
+    validate(certificate);
+    return certificate;
+  }
+
+ private:
+  struct Member {
+    const char* key;
+    bool required;
+    std::function<void()> read;
+    bool seen = false;
+  };
+
+  template <class Value>
+  Member member(const char* key, Value& value, bool required = true) {
+    return {key, required, [this, &value] { read(value); }};
+  }
+
+  void expect(Token kind, const char* what) const {
+    if (tokens_.kind() != kind) throw InputError(std::string("expected ") + what);
+  }
+
+  /// Returns the number of keys.
+  int read_object(std::vector<Member> members) {
+    expect(Token::object, "an object");
+    int count = 0;
+    for (; tokens_.next() != Token::end_object; ++count) {
+      const auto found =
+          std::ranges::find_if(members, [&](const Member& it) { return tokens_.text() == it.key; });
+      if (found == members.end())
+        throw InputError("unknown key \"" + std::string(tokens_.text().substr(0, 40)) + "\"");
+      if (std::exchange(found->seen, true))
+        throw InputError(std::string("the key \"") + found->key + "\" is repeated");
+      path_.push_back(found->key);
+      tokens_.next();
+      found->read();
+      path_.pop_back();
+    }
+    for (const Member& it : members) {
+      if (it.required && !it.seen) throw InputError(std::string("the key \"") + it.key + "\" is missing");
+    }
+    return count;
+  }
+
+  /// `words` are in the order of the enumeration.
+  template <class Enumeration>
+  void read_word(Enumeration& value, std::initializer_list<std::string_view> words) {
+    const auto* found = std::ranges::find(words, tokens_.text());
+    if (tokens_.kind() != Token::string || found == words.end()) {
+      std::string cause = "expected one of";
+      for (const std::string_view word : words) cause.append(" \"").append(word).append("\"");
+      throw InputError(cause);
+    }
+    value = static_cast<Enumeration>(found - words.begin());
+  }
+
+  void read(Sense& sense) { read_word(sense, {"min", "max"}); }
+  void read(Norm& norm) { read_word(norm, {"inf", "1"}); }
+  void read(Strength& strength) { read_word(strength, {"bounds", "optimal-choice", "exact-value"}); }
+  void read(Problem::Kind& kind) { read_word(kind, {"graph", "stabilize", "destabilize"}); }
+
+  void read(bool& flag) {
+    flag = tokens_.kind() == Token::yes;
+    if (!flag) expect(Token::no, "true or false");
+  }
+
+  void read(Index& index) {
+    const std::string_view text = tokens_.text();
+    const auto [end, error] = std::from_chars(text.begin(), text.end(), index);
+    if (tokens_.kind() != Token::number || error != std::errc() || end != text.end() ||
+        text.starts_with('-')) {
+      throw InputError("expected an integer from 0 to 2147483647");
+    }
+  }
+
+  void read(Rational& number) {
+    expect(Token::string, "a rational in a string");
+    const std::string_view text = tokens_.text();
+    number = Rational::parse(text);
+    const std::size_t mark = text.find('e');
+    if (mark == std::string_view::npos) return;
+    std::int64_t size = 0;
+    std::from_chars(text.begin() + text.find_first_of("0123456789", mark), text.end(), size);
+    exponent_total_ += std::max<std::int64_t>(size - limits::free_decimal_exponent, 0);
+    if (exponent_total_ > limits::decimal_exponent_total) {
+      throw InputError("the large decimal exponents add up to more than the limit of " +
+                       std::to_string(limits::decimal_exponent_total));
+    }
+  }
+
+  void read_coefficients(std::vector<Rational>& coefficients, bool integers) {
+    expect(Token::list, "a list");
+    while (tokens_.next() != Token::end_list) {
+      if (coefficients.size() == limits::coefficients) {
+        throw InputError("there are more coefficients than the limit of " +
+                         std::to_string(limits::coefficients));
+      }
+      if (integers && tokens_.text().find_first_not_of("-0123456789") != std::string::npos) {
+        throw InputError("expected an integer in a string");
+      }
+      read(coefficients.emplace_back());
+    }
+  }
+
+  void read(Scalar& scalar) {
+    if (tokens_.kind() != Token::list) return read(scalar.constant);
+    has_list_scalar_ = true;
+    read_coefficients(scalar.higher, false);
+    if (scalar.higher.empty()) return;
+    scalar.constant = scalar.higher.front();
+    scalar.higher.erase(scalar.higher.begin());
+  }
+
+  template <class Item>
+  void read(std::vector<Item>& items) {
+    expect(Token::list, "a list");
+    reserve_large(items, tokens_.list_size());
+    while (tokens_.next() != Token::end_list) read(items.emplace_back());
+    tokens_.forget_the_past();
+  }
+  template <class Item>
+  void read(std::optional<Item>& item) {
+    read(item.emplace());
+  }
+  template <class Item>
+  void read(SparseList<Item>& list) {
+    read_object({member("index", list.index), member("value", list.value)});
+  }
+
+  void read(Dual& dual) {
+    if (tokens_.kind() == Token::null) return;
+    read_object({member("scalar", dual.scalar, false), member("multipliers", dual.multipliers, false)});
+  }
+  void read(Claim& claim) {
+    read_object({member("sense", claim.sense), member("lower", claim.lower), member("upper", claim.upper)});
+  }
+  void read(Floor& floor) {
+    read_object({member("vector", floor.vector), member("duals", floor.duals, false)});
+  }
+  void read(Ceiling& ceiling) {
+    read_object({member("vector", ceiling.vector), member("level", ceiling.level),
+                 member("duals", ceiling.duals, false), member("zero_duals", ceiling.zero_duals, false)});
+  }
+  void read(VectorBox& box) {
+    read_object({member("pivot", box.pivot), member("lower", box.lower), member("upper", box.upper)});
+  }
+
+  void read(Root& root) {
+    std::vector<Rational> ends;
+    read_object(
+        {{"polynomial", true, [&] { read_coefficients(root.polynomial, true); }}, member("interval", ends)});
+    if (ends.size() != 2) throw InputError("the interval needs two rationals");
+    root.lower = ends[0];
+    root.upper = ends[1];
+  }
+
+  void read(Problem& problem) {
+    std::optional<bool> loops;
+    const int keys = read_object(
+        {member("kind", problem.kind), member("loops", loops, false), member("norm", problem.norm, false),
+         member("target", problem.target, false), member("beyond", problem.beyond, false)});
+    const bool graph = problem.kind == Problem::Kind::graph;
+    if (loops.has_value() != graph || keys != (graph ? 2 : 4)) {
+      throw InputError(graph ? R"(a graph has the keys "kind" and "loops")"
+                             : R"(a distance has the keys "kind", "norm", "target" and "beyond")");
+    }
+    problem.loops = loops.value_or(true);
+  }
+
+  void read_version() {
+    Index version = 0;
+    read(version);
+    if (version == certificate_version) return;
+    throw InputError("the certificate has version " + std::to_string(version) + ", but only version " +
+                     std::to_string(certificate_version) + " is known");
+  }
+
+  void read(Certificate& certificate) {
+    read_object({{"version", true, [this] { read_version(); }},
+                 member("proves", certificate.proves),
+                 member("claim", certificate.claim),
+                 member("choice", certificate.choice),
+                 member("rows", certificate.rows, false),
+                 member("floor", certificate.floor),
+                 member("ceiling", certificate.ceiling),
+                 member("box", certificate.box, false),
+                 member("root", certificate.root, false),
+                 member("problem", certificate.problem, false)});
+  }
+
+  JsonTokens tokens_;
+  std::vector<const char*> path_;
+  std::int64_t exponent_total_ = 0;
+  bool has_list_scalar_ = false;
+};
+
+}  // namespace
+
+Certificate read_certificate(std::istream& input) { return CertificateReader(input).run(); }
+
+Certificate parse_certificate(std::string_view text) {
+  TextBuffer buffer(text);
+  std::istream input(&buffer);
+  return read_certificate(input);
+}
+
+}  // namespace perron::checker

@@ -1,0 +1,144 @@
+#include <sstream>
+
+#include "perron/checker/json.hpp"
+#include "perron/model/json_writer.hpp"
+
+namespace perron::checker {
+namespace {
+
+/// One top-level key a line.
+class CertificateWriter {
+ public:
+  explicit CertificateWriter(std::ostream& output) : json_(output) {}
+
+  void write(const Certificate& certificate) {
+    json_.object([&] {
+      member("version", certificate_version);
+      member("proves", name(certificate.proves));
+      line("claim", certificate.claim);
+      if (certificate.problem) line("problem", *certificate.problem);
+      if (certificate.root) line("root", *certificate.root);
+      line("choice", certificate.choice);
+      if (!certificate.rows.empty()) line("rows", certificate.rows);
+      line("floor", certificate.floor);
+      line("ceiling", certificate.ceiling);
+      if (certificate.box) line("box", *certificate.box);
+    });
+    json_.finish();
+  }
+
+ private:
+  template <class Value>
+  void member(std::string_view key, const Value& item) {
+    json_.key(key);
+    value(item);
+  }
+  template <class Value>
+  void line(std::string_view key, const Value& item) {
+    json_.new_line(1);
+    member(key, item);
+  }
+  void unless_empty(std::string_view key, const std::vector<Dual>& duals) {
+    if (!duals.empty()) member(key, duals);
+  }
+
+  void value(Index index) { json_.integer(index); }
+  void value(std::string_view word) { json_.string(word); }
+  void value(const Rational& number) {
+    std::string& text = json_.literal() += '"';
+    number.append_to(text);
+    text += '"';
+  }
+  /// With no power of two, so that any program can read it.
+  void fraction(const Rational& number) { json_.string(number.to_fraction().get_str()); }
+  void value(const Scalar& scalar) {
+    if (scalar.higher.empty()) return value(scalar.constant);
+    json_.list([&] {
+      value(scalar.constant);
+      for (const Rational& coefficient : scalar.higher) value(coefficient);
+    });
+  }
+  void value(const Claim& claim) {
+    json_.object([&] {
+      member("sense", name(claim.sense));
+      json_.key("lower");
+      fraction(claim.lower);
+      json_.key("upper");
+      fraction(claim.upper);
+    });
+  }
+  void value(const Root& root) {
+    json_.object([&] {
+      json_.key("polynomial").list(root.polynomial, [&](const Rational& each) { fraction(each); });
+      member("interval", std::vector{root.lower, root.upper});
+    });
+  }
+  void value(const Floor& floor) {
+    json_.object([&] {
+      member("vector", floor.vector);
+      unless_empty("duals", floor.duals);
+    });
+  }
+  void value(const Ceiling& ceiling) {
+    json_.object([&] {
+      member("vector", ceiling.vector);
+      member("level", ceiling.level);
+      unless_empty("duals", ceiling.duals);
+      unless_empty("zero_duals", ceiling.zero_duals);
+    });
+  }
+  void value(const VectorBox& box) {
+    json_.object([&] {
+      member("pivot", box.pivot);
+      member("lower", box.lower);
+      member("upper", box.upper);
+    });
+  }
+  void value(const Dual& dual) {
+    if (dual == Dual{}) return json_.null();
+    json_.object([&] {
+      member("scalar", dual.scalar);
+      if (!dual.multipliers.index.empty()) member("multipliers", dual.multipliers);
+    });
+  }
+  void value(const Problem& problem) {
+    json_.object([&] {
+      if (problem.kind == Problem::Kind::graph) {
+        json_.key("kind").string("graph");
+        json_.key("loops").boolean(problem.loops);
+        return;
+      }
+      json_.key("kind").string(problem.kind == Problem::Kind::stabilize ? "stabilize" : "destabilize");
+      member("norm", name(problem.norm));
+      member("target", problem.target);
+      member("beyond", problem.beyond);
+    });
+  }
+  template <class Item>
+  void value(const SparseList<Item>& list) {
+    json_.object([&] {
+      member("index", list.index);
+      member("value", list.value);
+    });
+  }
+  template <class Item>
+  void value(const std::vector<Item>& items) {
+    json_.list(items, [&](const Item& item) { value(item); });
+  }
+
+  JsonWriter json_;
+};
+
+}  // namespace
+
+void write_certificate(std::ostream& output, const Certificate& certificate) {
+  CertificateWriter(output).write(certificate);
+}
+
+std::string to_json(const Certificate& certificate) {
+  std::ostringstream output;
+  write_certificate(output, certificate);
+  return std::move(output).str();
+}
+
+}  // namespace perron::checker

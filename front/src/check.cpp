@@ -1,0 +1,213 @@
+// Which question a certificate answers about a problem, and whether that is the one that the user asks.
+#include <filesystem>
+#include <fstream>
+
+#include "perron/model/ieee.hpp"
+#include "solvers.hpp"
+
+namespace perron {
+namespace {
+
+using checker::Certificate;
+
+bool equals(const Number& number, Index whole) { return checker::Rational::of(number) == whole; }
+
+/// Whether all entries are `value`, but perhaps the one in the column `exempt`.
+bool is_constant(const Vector& vector, Index dimension, Index value, Index exempt = -1) {
+  const Row listed = vector.listed();
+  Index seen = 0;
+  for (Index at = 0; at < listed.size; ++at) {
+    if (listed.column(at) == exempt) continue;
+    if (!equals(vector.entries()[at], value)) return false;
+    ++seen;
+  }
+  return seen == dimension - (exempt < 0 ? 0 : 1) || equals(vector.fill(), value);
+}
+
+ProblemKind stated_problem(const Certificate& certificate) {
+  using Stated = checker::Problem::Kind;
+  if (!certificate.problem) return ProblemKind::radius;
+  if (certificate.problem->kind == Stated::graph) return ProblemKind::graph;
+  return certificate.problem->kind == Stated::stabilize ? ProblemKind::stabilize : ProblemKind::destabilize;
+}
+
+/// The degrees, if the family is their degree_family().
+std::optional<DegreeSequence> degrees_behind(const Family& family) {
+  const Index dimension = family.dimension();
+  DegreeSequence graphs;
+  for (Index set = 0; set < dimension; ++set) {
+    const Box* const box = std::get_if<Box>(family.convex(set));
+    if (box == nullptr || !box->min_sum || !box->max_sum) return std::nullopt;
+    if (set == 0) graphs.loops = equals(box->upper[set], 1);
+    if (!(box->max_sum->value() <= dimension - (graphs.loops ? 0 : 1))) return std::nullopt;
+    const auto degree = static_cast<Index>(box->max_sum->value());
+    if (!equals(*box->min_sum, degree) || !equals(*box->max_sum, degree) ||
+        !is_constant(box->lower, dimension, 0) || !is_constant(box->upper, dimension, 1, set) ||
+        !equals(box->upper[set], graphs.loops ? 1 : 0))
+      return std::nullopt;
+    graphs.degrees.push_back(degree);
+  }
+  return graphs;
+}
+
+Question question_of(ProblemKind problem, const Certificate& certificate) {
+  if (problem == ProblemKind::radius) return {.problem = problem, .sense = certificate.claim.sense};
+  const checker::Problem& stated = *certificate.problem;
+  if (problem == ProblemKind::graph)
+    return {.problem = problem, .sense = certificate.claim.sense, .loops = stated.loops};
+  Question question{.problem = problem, .norm = stated.norm};
+  try {
+    question.target = Number::parse(stated.target.to_fraction().get_str());
+  } catch (const InputError&) {
+    // A certificate may hold longer numbers than an input can. Its own field then has to be read.
+  }
+  return question;
+}
+
+/// How the certificate's question differs from the one that is asked; empty if it does not.
+std::string disagreement(const Question& asked, ProblemKind problem, const Certificate& certificate) {
+  const auto text = [](auto word) { return std::string(name(word)); };
+  if (asked.problem && asked.problem != problem) {
+    return "--problem " + text(*asked.problem) +
+           " was given, but the problem of this certificate and input is " + text(problem);
+  }
+  if (asked.sense && (is_distance(problem) || asked.sense != certificate.claim.sense)) {
+    return "--" + text(*asked.sense) + " was given, but the certificate is about " +
+           (is_distance(problem) ? "a distance" : "the " + text(certificate.claim.sense) + "imum");
+  }
+  if (asked.loops && (problem != ProblemKind::graph || asked.loops != certificate.problem->loops)) {
+    return *asked.loops ? "loops were allowed, but the certificate is not about graphs with loops"
+                        : "--no-loops was given, but the certificate is not about graphs without loops";
+  }
+  if (!is_distance(problem)) {
+    if (!asked.target && !asked.norm) return "";
+    return std::string(asked.target ? "--target" : "--norm") +
+           " was given, but the certificate is not about a distance";
+  }
+  if (asked.target && checker::Rational::of(*asked.target) != certificate.problem->target) {
+    return "--target " + asked.target->to_string() + " was given, but the certificate's target is " +
+           certificate.problem->target.to_string();
+  }
+  if (asked.norm && asked.norm != certificate.problem->norm) {
+    return "the " + text(*asked.norm) + "-norm was given, but the certificate uses the " +
+           text(certificate.problem->norm) + "-norm";
+  }
+  return "";
+}
+
+checker::Verdict judge_family(const Problem& problem, const Family& family, const Certificate& certificate,
+                              int threads) {
+  checker::Verdict verdict;
+  try {
+    verdict = checker::check(family, certificate, threads);
+  } catch (const InputError&) {
+    // If the fault is the input's, its message needs the file and the line.
+    front::locating_errors(problem, [&] { validate(family); });
+    throw;
+  }
+  const Place& place = verdict.place;
+  if (verdict.accepted || !place.set || *place.set >= family.dimension()) return verdict;
+  if (!problem.set_labels().empty())
+    verdict.reason +=
+        "; set " + std::to_string(*place.set) + " is '" + problem.set_labels()[*place.set] + "'";
+  const std::string source = place.row ? problem.row_label(*place.set, static_cast<Index>(*place.row)) : "";
+  if (!source.empty()) verdict.reason += "; row " + std::to_string(*place.row) + " is from " + source;
+  return verdict;
+}
+
+/// The verdict, and the kind of problem that it is about.
+std::pair<checker::Verdict, ProblemKind> judge(const Problem& problem, const Certificate& certificate,
+                                               int threads) {
+  const ProblemKind stated = stated_problem(certificate);
+  if (const DegreeSequence* graphs = problem.degrees()) {
+    // A list of degrees does not say that loops are allowed.
+    const bool loops = stated != ProblemKind::graph || certificate.problem->loops;
+    return {checker::check({graphs->degrees, loops}, certificate), stated};
+  }
+  const bool turned = is_distance(stated) && problem.by_columns();
+  const Family family = turned ? Family::single(front::upright_matrix(problem)) : problem.family();
+  const checker::Verdict verdict = judge_family(problem, family, certificate, threads);
+  if (stated != ProblemKind::graph) return {verdict, stated};
+  // The checker holds the certificate to the sets as they are, whatever it calls them.
+  const std::optional<DegreeSequence> graphs = degrees_behind(family);
+  if (!graphs) return {verdict, ProblemKind::radius};
+  if (graphs->loops == certificate.problem->loops) return {verdict, stated};
+  return {{.reason = "graph: the certificate and the input differ on loops"}, stated};
+}
+
+/// Whether a matrix is the chosen one of an accepted certificate.
+checker::Verdict judge_matrix(const Problem& given, const Problem& problem, const Certificate& certificate) {
+  const std::vector<std::string>& labels = given.set_labels();
+  const auto& [rows, columns] = problem.labels();
+  if (!labels.empty() && !problem.set_labels().empty() && labels != rows && labels != columns)
+    throw InputError("--matrix: its labels are not those of the input, in their order");
+  const Matrix matrix = front::upright_matrix(given);
+  const bool turned = problem.by_columns() && !is_distance(stated_problem(certificate));
+  const checker::Verdict verdict =
+      checker::check_chosen(problem.family(), certificate, turned ? matrix.transposed() : matrix);
+  if (!verdict.place.set || !verdict.place.column) return verdict;
+  Place place{.row = *verdict.place.set, .column = verdict.place.column};
+  if (turned || (is_distance(stated_problem(certificate)) && certificate.problem->norm == Norm::one))
+    place = {.row = *verdict.place.column, .column = verdict.place.set};
+  return {.reason = InputError("the matrix given differs from the chosen one", place).what(), .place = place};
+}
+
+Problem read_checked(std::span<const std::string> paths, const io::ReadOptions& reading, ProblemKind stated) {
+  if (stated != ProblemKind::graph || paths.size() != 1) return io::read_family(paths, reading);
+  // The file lists the degrees, or holds their exported family.
+  const std::string text = io::read_file(paths[0]);
+  if (text.find('{') != std::string::npos) return io::parse_family({paths[0], text}, reading);
+  DegreeSequence graphs{io::parse_degrees({paths[0], text})};
+  try {
+    return graphs;
+  } catch (const InputError& error) {
+    throw InputError(paths[0] + ": " + error.what());
+  }
+}
+
+}  // namespace
+
+Verdict check(const Problem& problem, const Certificate& certificate, const CheckOptions& options) {
+  const IeeeMode mode;
+  const auto [verdict, kind] = judge(problem, certificate, options.threads);
+  Question asked = options.question;
+  if (is_distance(kind)) asked.norm = norm_of(asked.norm, problem.by_columns());
+  if (problem.degrees() != nullptr && !problem.degrees()->loops) asked.loops = false;
+  if (std::string reason = disagreement(asked, kind, certificate); !reason.empty())
+    return {{.reason = reason}};
+  if (verdict.accepted && options.matrix) {
+    if (checker::Verdict chosen = judge_matrix(*options.matrix, problem, certificate); !chosen.accepted)
+      return {chosen};
+  }
+  return {verdict, verdict.accepted ? question_of(kind, certificate) : Question()};
+}
+
+Verdict check(std::span<const std::string> paths, const io::ReadOptions& reading,
+              const Certificate& certificate, const CheckOptions& options) {
+  const ProblemKind stated = stated_problem(certificate);
+  if (!is_distance(stated)) return check(read_checked(paths, reading, stated), certificate, options);
+  io::ReadOptions upright = reading;
+  CheckOptions asked = options;
+  asked.question.norm = norm_of(options.question.norm, std::exchange(upright.columns, false));
+  return check(read_checked(paths, upright, stated), certificate, asked);
+}
+
+oracle::Comparison compare(const Problem& problem, const oracle::ClaimedResult& claimed,
+                           const std::atomic<bool>& cancel) {
+  return front::locating_errors(problem, [&] { return oracle::compare(problem.family(), claimed, cancel); });
+}
+
+Certificate load_certificate(const std::string& path) {
+  // A plain file is streamed, which saves a copy of it. read_file() takes the rest, or says what is wrong.
+  std::ifstream file;
+  if (std::error_code unknown; path != "-" && std::filesystem::is_regular_file(path, unknown))
+    file.open(path);
+  const std::string text = file.is_open() ? "" : io::read_file(path);
+  try {
+    return file.is_open() ? checker::read_certificate(file) : checker::parse_certificate(text);
+  } catch (const InputError& error) {
+    throw InputError(path + ": " + error.what());
+  }
+}
+
+}  // namespace perron
