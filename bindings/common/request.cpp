@@ -1,0 +1,140 @@
+#include "request.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace perron::bindings {
+namespace {
+
+constexpr std::array<std::string_view, 10> call_names{"solve",       "eigen",      "graph", "stabilize",
+                                                      "destabilize", "check",      "read",  "generate",
+                                                      "export",      "certificate"};
+
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+std::string replaced(std::string text, char from, char to) {
+  std::ranges::replace(text, from, to);
+  return text;
+}
+
+bool takes_question(Call call, std::string_view name) {
+  switch (call) {
+    case Call::solve:
+      return name == "sense";
+    case Call::graph:
+      return is_among(name, {"sense", "no-loops"});
+    case Call::stabilize:
+    case Call::destabilize:
+      return is_among(name, {"target", "norm"});
+    case Call::export_family:
+      return is_among(name, {"norm", "no-loops"});
+    default:
+      return call == Call::check;
+  }
+}
+
+/// An option as a keyword argument, or nothing if the program has no option of that name.
+std::string as_keyword(const std::string& name, std::string_view yes) {
+  if (name == "max" || name == "min") return "sense=\"" + name + "\"";
+  const std::string keyword = replaced(name, '-', '_');
+  if (is_among(name, {"columns", "empty-as-zero", "ignore-labels", "unweighted", "directed", "undirected",
+                      "exact", "no-loops"}))
+    return keyword + "=" + std::string(yes);
+  try {
+    io::ReadOptions reading;
+    Question question;
+    return name == "matrix" || set_option(reading, name, "") || set_option(question, name, "") ? keyword : "";
+  } catch (const InputError&) {
+    return keyword;
+  }
+}
+
+}  // namespace
+
+Request::Request(Call made, const Keywords& keywords) : call(made) {
+  for (const auto& [name, value] : keywords) {
+    bool known = false;
+    try {
+      known = set(replaced(name, '_', '-'), value);
+    } catch (const InputError& error) {
+      throw InputError(name + ": " + error.what());
+    }
+    if (!known) {
+      throw UnknownKeyword(std::string(call_names.at(static_cast<std::size_t>(call))) +
+                           " has no option named '" + name + "'");
+    }
+  }
+  reading.threads = certifying.threads = options.threads;
+  if ((call == Call::solve || call == Call::graph) && !question.sense)
+    throw InputError("the sense must be \"max\" or \"min\"");
+}
+
+bool Request::set(const std::string& name, const std::string& value) {
+  if (call == Call::generate) return set_option(random, name, value);
+  if (name == "threads") return set_option(options, name, value);
+  if (call == Call::certificate) return set_option(certifying, name, value);
+  if (takes_question(call, name) && set_option(question, name, value)) return true;
+  if (call == Call::export_family && name == "radius") {
+    radius = Number::parse(value);
+    return true;
+  }
+  const bool solves = call <= Call::destabilize;
+  if (solves && (set_option(options, name, value) || set_option(certifying, name, value))) return true;
+  if (solves && name == "certificate") {
+    certificate = checked_path(value);
+    return true;
+  }
+  if ((solves || call == Call::export_family) && set_output(name, value)) return true;
+  return call != Call::graph && set_reading(name, value);
+}
+
+bool Request::set_reading(const std::string& name, const std::string& value) {
+  if (!set_option(reading, name, value)) return false;
+  if (name == "columns" || (value == "false" && !name.ends_with("directed"))) return true;
+  std::string& first =
+      is_among(name, {"set-size", "matrices", "empty-as-zero", "ignore-labels"}) ? for_shaping : for_files;
+  if (first.empty()) first = replaced(name, '-', '_');
+  return true;
+}
+
+bool Request::set_output(const std::string& name, const std::string& value) {
+  if (name == "output") output = checked_path(value);
+  if (name != "output-format") return name == "output";
+  output_format = io::format_named(value);
+  if (!output_format) throw InputError("no format is named '" + value + "'");
+  return true;
+}
+
+Call call_named(std::string_view name) {
+  const auto* found = std::ranges::find(call_names, name);
+  if (found == call_names.end()) throw InputError("there is no call named '" + std::string(name) + "'");
+  return static_cast<Call>(found - call_names.begin());
+}
+
+const std::string& checked_path(const std::string& path) {
+  if (path.empty()) throw InputError("a file's name is empty");
+  if (path.find('\0') != std::string::npos) throw InputError("a file's name holds a null character");
+  return path;
+}
+
+std::string in_keywords(std::string_view message, std::string_view yes) {
+  std::string text;
+  for (std::size_t at = message.find("--"); at != std::string_view::npos; at = message.find("--")) {
+    text += message.substr(0, at);
+    message.remove_prefix(at + 2);
+    const std::string name(message.substr(0, message.find_first_not_of("abcdefghijklmnopqrstuvwxyz-")));
+    const std::string keyword = text.empty() || text.back() == ' ' ? as_keyword(name, yes) : "";
+    text += keyword.empty() ? "--" + name : keyword;
+    message.remove_prefix(name.size());
+    const bool has_number = message.size() > 1 && message[0] == ' ' && message[1] >= '0' && message[1] <= '9';
+    if (has_number && !keyword.empty() && keyword.find('=') == std::string::npos) {
+      text += '=';
+      message.remove_prefix(1);
+    }
+  }
+  return text.append(message);
+}
+
+}  // namespace perron::bindings

@@ -1,0 +1,97 @@
+"""The solving commands."""
+from __future__ import annotations
+
+import warnings
+from typing import TYPE_CHECKING, Any, Callable, Iterable
+
+from . import _core
+from ._errors import InputError
+from ._family import degrees_of, source_of
+from ._fields import Step, step_of
+from ._matrices import Style
+from ._options import Norm, Sense, Solving, is_main_thread, keywords
+from ._result import Result
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def on_step(callback: Callable[[Step], Any]) -> Callable[[_core.Step], bool]:
+    if not callable(callback):
+        raise InputError(f"callback: {callback!r:.60} cannot be called")
+
+    def goes_on(step: _core.Step) -> bool:
+        reply = callback(step_of(step))
+        return reply is None or bool(reply)
+
+    return goes_on
+
+
+def answer(call: str, value: Any, options: Any) -> Result:
+    callback = options.pop("callback", None)
+    source, style = (degrees_of(value), Style()) if call == "graph" else source_of(value, options)
+    outcome, remarks, raised = _core.answer(call, source, keywords(options),
+                                            None if callback is None else on_step(callback), is_main_thread())
+    for remark in remarks:
+        warnings.warn(remark, stacklevel=3)
+    if raised is not None:
+        if isinstance(raised, KeyboardInterrupt):
+            setattr(raised, "result", outcome and Result(outcome, style, call == "eigen"))
+        raise raised
+    assert outcome is not None
+    return Result(outcome, style, call == "eigen")
+
+
+def solve(family: Any, sense: Sense, **options: Unpack[Solving]) -> Result:
+    """The largest ("max") or smallest ("min") spectral radius over a product family.
+
+    `family` is a `Family`, a list or a dictionary of square matrices, an array with three axes, or the path of a file.
+    Row i may come from any of the matrices. A matrix is nested lists, a NumPy or SciPy array, a frame, a graph or a path.
+
+    Options, which `eigen`, `graph`, `stabilize` and `destabilize` take too:
+
+    columns         the columns are chosen independently, not the rows; `left_eigenvector` is then given too
+    exact           use exact arithmetic, for small problems; see `Result.exact`
+    tolerance       the bounds have met when upper - lower <= tolerance * upper (default 1e-10)
+    accuracy        "entries" (default): each entry of the eigenvector to its own digits; "norm": beside the largest
+    method, start   "greedy" (default), "simplex" or "simplex-pivot"; "auto" (default) or "first"
+    max_iterations, time_limit, threads
+                    limits; a run that meets one is "stopped", and its bounds still hold
+    trace           keep every iteration in `Result.trace`
+    callback        called with a `Step` after each iteration, on this thread; returning False stops the run
+    output, output_format, certificate, prove
+                    write the matrix found, and a certificate, to those files
+
+    The options of `read` apply too. Ctrl-C raises KeyboardInterrupt, whose `result` is the best so far. Bad input raises
+    `InputError`.
+    """
+    return answer("solve", family, {"sense": sense, **options})
+
+
+def eigen(matrix: Any, **options: Unpack[Solving]) -> Result:
+    """The spectral radius of one non-negative matrix, and its selected right eigenvector: A v = rho v.
+
+    With ``columns=True`` the result also has `left_eigenvector`, which is what a Markov chain with rows that sum to 1
+    needs, and centrality by incoming edges. See `solve` for the options.
+    """
+    return answer("eigen", matrix, options)
+
+
+def graph(degrees: Iterable[int], sense: Sense, *, no_loops: bool = False, **options: Unpack[Solving]) -> Result:
+    """The digraph of the largest or smallest spectral radius whose row i has degrees[i] ones. See `solve` for the options."""
+    return answer("graph", degrees, {"sense": sense, "no_loops": no_loops, **options})
+
+
+def stabilize(matrix: Any, target: Any = None, norm: Norm | None = None, **options: Unpack[Solving]) -> Result:
+    """The closest non-negative matrix whose spectral radius is at most `target` (default 1).
+
+    `norm` is "inf" (default), the largest row sum of the change, or 1, its largest column sum. The bounds are on
+    `Result.distance`. A float means the double that it is, so write "0.9" or a Fraction for nine tenths. See `solve` for
+    the options.
+    """
+    return answer("stabilize", matrix, {"target": target, "norm": norm, **options})
+
+
+def destabilize(matrix: Any, target: Any = None, norm: Norm | None = None, **options: Unpack[Solving]) -> Result:
+    """The closest matrix whose spectral radius is at least `target` (default 1). See `stabilize`."""
+    return answer("destabilize", matrix, {"target": target, "norm": norm, **options})

@@ -1,0 +1,34 @@
+// Between the model and the plain forms that perron/_core.pyi describes. Arrays cross by the buffer protocol
+// alone, so one build serves every version of NumPy.
+#pragma once
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include "calls.hpp"
+
+namespace perron::python {
+
+namespace py = pybind11;
+
+/// Doubles and indices are viewed where they lie, and keep their owner alive.
+Matrix to_matrix(py::handle raw);
+RowSet to_set(py::handle raw);
+bindings::Source to_source(py::handle raw);
+
+py::object from_matrix(const Matrix& matrix, bool exact);
+py::object from_set(const ConvexSet& set);
+
+template <class T>
+py::bytearray bytes_of(std::span<const T> items) {
+  return {reinterpret_cast<const char*>(items.data()), items.size_bytes()};
+}
+
+/// A message or a note, with options named as Python does. A file's name in it need not be UTF-8.
+py::str message(std::string_view text);
+py::list messages(const std::vector<std::string>& texts);
+
+/// Adds the classes that hold what the calls return.
+void define_results(py::module_& module);
+
+}  // namespace perron::python

@@ -1,0 +1,233 @@
+// perron._core: the calls. None holds the interpreter's lock while it works.
+#include "convert.hpp"
+
+namespace perron::python {
+namespace {
+
+using bindings::Call;
+using bindings::Keywords;
+using bindings::Outcome;
+using bindings::Request;
+using bindings::Watch;
+using checker::Certificate;
+using Names = std::vector<std::string>;
+
+template <class Work>
+auto unlocked(const Work& work) {
+  const py::gil_scoped_release release;
+  return work();
+}
+
+/// Only the main thread gets signals.
+Watch watch_for(bool is_main_thread) {
+  if (!is_main_thread) return Watch();
+  return Watch([] {
+    const py::gil_scoped_acquire lock;
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+  });
+}
+
+template <class Work>
+auto watched(bool is_main_thread, const Work& work) {
+  Watch watch = watch_for(is_main_thread);
+  std::optional<decltype(work(watch.cancel()))> result;
+  unlocked([&] { watch.run([&] { result = work(watch.cancel()); }); });
+  if (watch.interruption()) std::rethrow_exception(watch.interruption());
+  return std::move(*result);
+}
+
+/// The outcome if there is one, its warnings, and what a signal handler or the callback raised.
+py::tuple answer(std::string_view call, py::handle raw, const Keywords& keywords, py::handle callback,
+                 bool is_main_thread) {
+  const bindings::Source source = to_source(raw);
+  Watch watch = watch_for(is_main_thread);
+  std::function<bool(const Step&)> on_step;
+  if (!callback.is_none()) {
+    on_step = [callback](const Step& step) {
+      const py::gil_scoped_acquire lock;
+      return callback(py::cast(step, py::return_value_policy::copy)).cast<bool>();
+    };
+  }
+  std::optional<Outcome> outcome = unlocked([&] {
+    return bindings::answer(source, {bindings::call_named(call), keywords}, watch, on_step);
+  });
+  py::object raised = py::none();
+  try {
+    if (watch.interruption()) std::rethrow_exception(watch.interruption());
+  } catch (const py::error_already_set& error) {
+    raised = error.value();
+    if (error.trace()) PyException_SetTraceback(raised.ptr(), error.trace().ptr());
+  }
+  const py::list warnings = outcome ? messages(outcome->warnings) : py::list();
+  return py::make_tuple(std::move(outcome), warnings, raised);
+}
+
+Certificate certify(const Outcome& outcome, const Keywords& keywords, bool is_main_thread) {
+  oracle::CertifyOptions options = Request(Call::certificate, keywords).certifying;
+  return watched(is_main_thread, [&](const std::atomic<bool>& cancel) {
+    options.cancel = &cancel;
+    return outcome.answer.certificate(options);
+  });
+}
+
+Problem load(py::handle raw, const Keywords& keywords) {
+  const bindings::Source source = to_source(raw);
+  return unlocked([&] { return bindings::load(source, {Call::read, keywords}); });
+}
+
+Problem by_columns(const Problem& problem) {
+  return io::take_family(bindings::whole_matrices(problem), {.columns = true, .ignore_labels = true});
+}
+
+Verdict judge(py::handle raw, const Certificate& certificate, const Keywords& keywords,
+              py::handle raw_matrix) {
+  const bindings::Source source = to_source(raw);
+  const auto matrix = raw_matrix.is_none() ? std::nullopt : std::optional(to_source(raw_matrix));
+  return unlocked([&] { return bindings::judge(source, certificate, {Call::check, keywords}, matrix); });
+}
+
+py::list export_to(py::handle raw, const Keywords& keywords) {
+  const bindings::Source source = to_source(raw);
+  return messages(unlocked([&] { return bindings::export_to(source, {Call::export_family, keywords}); }));
+}
+
+py::tuple compare(const Problem& problem, const std::string& sense, bool optimal, double tolerance,
+                  std::optional<double> rho, std::optional<double> lower, std::optional<double> upper,
+                  const std::vector<Index>& choice, bool is_main_thread) {
+  const oracle::ClaimedResult claimed{*Request(Call::solve, {{"sense", sense}}).question.sense,
+                                      optimal,
+                                      tolerance,
+                                      rho,
+                                      lower,
+                                      upper,
+                                      choice};
+  const oracle::Comparison comparison = watched(is_main_thread, [&](const std::atomic<bool>& cancel) {
+    return perron::compare(problem, claimed, cancel);
+  });
+  py::list differences;
+  for (const oracle::Difference& each : comparison.differences)
+    differences.append(py::make_tuple(name(each.kind), each.message));
+  return py::make_tuple(differences, comparison.optimum, bytes_of<Index>(comparison.optimal_choice));
+}
+
+Problem from_sets(const py::list& raw, Names labels) {
+  std::vector<RowSet> sets;
+  for (const py::handle set : raw) {
+    try {
+      sets.push_back(to_set(set));
+    } catch (const InputError& error) {
+      throw InputError(error.what(), {.set = static_cast<Index>(sets.size())});
+    }
+  }
+  return io::FamilyInput{.family = Family::from_sets(std::move(sets)), .labels = std::move(labels)};
+}
+
+/// All of a family, in forms that pickle.
+py::tuple state_of(const Problem& problem) {
+  const Family family = problem.family();
+  std::vector<Count> starts;
+  py::list convex;
+  py::list row_labels;
+  for (Index set = 0; set < family.dimension(); ++set) {
+    starts.push_back(family.first_row(set));
+    if (family.convex(set) != nullptr) convex.append(from_set(*family.convex(set)));
+    for (Index row = 0; row < family.set_size(set); ++row) {
+      if (const std::string label = problem.row_label(set, row); !label.empty())
+        row_labels.append(py::bytes(label));
+    }
+  }
+  starts.push_back(family.stack().rows());
+  if (static_cast<Count>(row_labels.size()) != family.stack().rows()) row_labels = py::list();
+  return py::make_tuple(from_matrix(family.stack(), true), starts, convex, problem.set_labels(), row_labels,
+                        messages(problem.notes()), problem.by_columns());
+}
+
+Problem from_state(const py::tuple& state) {
+  std::vector<ConvexSet> convex;
+  for (const py::handle raw : state[2]) {
+    std::visit(
+        [&]<class Set>(const Set& set) {
+          if constexpr (!std::is_same_v<Set, Matrix>) convex.emplace_back(set);
+        },
+        to_set(raw));
+  }
+  return io::FamilyInput{
+      .family = {to_matrix(state[0]), state[1].cast<std::vector<Count>>(), std::move(convex)},
+      .labels = state[3].cast<Names>(),
+      .row_labels = state[4].cast<Names>(),
+      .notes = state[5].cast<Names>(),
+      .columns = state[6].cast<bool>()};
+}
+
+void define_problem(py::module_& module) {
+  py::class_<Problem>(module, "Problem")
+      .def("dimension", &Problem::dimension)
+      .def("by_columns", &Problem::by_columns)
+      .def("labels", &Problem::set_labels)
+      .def("notes", [](const Problem& problem) { return messages(problem.notes()); })
+      .def("degrees",
+           [](const Problem& problem) {
+             return problem.degrees() != nullptr ? problem.degrees()->degrees : std::vector<Index>();
+           })
+      .def("stack",
+           [](const Problem& problem, bool exact) { return from_matrix(problem.family().stack(), exact); })
+      .def("set_sizes",
+           [](const Problem& problem) {
+             const Family family = problem.family();
+             std::vector<Index> sizes(family.dimension());
+             for (Index set = 0; set < family.dimension(); ++set) sizes[set] = family.set_size(set);
+             return sizes;
+           })
+      .def("turned", by_columns, py::call_guard<py::gil_scoped_release>())
+      .def(py::pickle(&state_of, &from_state));
+}
+
+void raise(const char* name, const std::exception& error) {
+  PyErr_SetObject(py::module_::import("perron._errors").attr(name).ptr(), message(error.what()).ptr());
+}
+
+void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param)
+  try {
+    if (thrown) std::rethrow_exception(thrown);
+  } catch (const bindings::UnknownKeyword& error) {
+    PyErr_SetObject(PyExc_TypeError, message(error.what()).ptr());
+  } catch (const InputError& error) {
+    raise("InputError", error);
+  } catch (const Unsupported& error) {
+    raise("Unsupported", error);
+  } catch (const io::OutputError& error) {
+    raise("OutputError", error);
+  } catch (const std::length_error&) {
+    PyErr_NoMemory();
+  }
+}
+
+}  // namespace
+
+PYBIND11_MODULE(_core, module) {
+  const py::call_guard<py::gil_scoped_release> release;
+  py::register_local_exception_translator(translate);
+  define_problem(module);
+  define_results(module);
+  module.def("version", version);
+  module.def("answer", answer);
+  module.def("certify", certify);
+  module.def("load", load);
+  module.def("judge", judge);
+  module.def("export_to", export_to);
+  module.def("compare", compare);
+  module.def("from_sets", from_sets);
+  module.def("from_degrees",
+             [](std::vector<Index> degrees) { return Problem(DegreeSequence{std::move(degrees)}); });
+  module.def(
+      "generate", [](const Keywords& keywords) { return generate(Request(Call::generate, keywords).random); },
+      release);
+  module.def("check_number", [](const std::string& text) { Number::parse(text); });
+  module.def(
+      "parse_certificate", [](const std::string& text) { return checker::parse_certificate(text); }, release);
+  module.def(
+      "load_certificate",
+      [](const std::string& path) { return load_certificate(bindings::checked_path(path)); }, release);
+}
+
+}  // namespace perron::python
