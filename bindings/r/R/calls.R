@@ -1,0 +1,54 @@
+# Options on their way to the compiled code, and failures on their way back.
+
+fail <- function(..., kind = "perron_input_error") {
+  stop(structure(list(message = paste0(...), call = NULL), class = unique(c(kind, "perron_error", "error", "condition"))))
+}
+
+unless_failed <- function(value) {
+  if (is.list(value) && !is.null(value[["failure"]])) fail(value$message, kind = value$failure)
+  value
+}
+
+# Evaluates `code`, and puts `place` before the message if its input is refused.
+within_place <- function(place, code) {
+  if (!nzchar(place)) return(code)
+  tryCatch(code, perron_input_error = function(error) fail(place, ": ", conditionMessage(error)))
+}
+
+warn_of <- function(warnings) {
+  for (text in warnings) warning(text, call. = FALSE)
+}
+
+file_name <- function(path, what = "the path") {
+  if (!is.character(path) || length(path) == 0 || anyNA(path)) fail(what, " must be the name of a file")
+  enc2native(path.expand(path))
+}
+
+option_text <- function(name, value) {
+  if (name == "where") {
+    return(enc2utf8(if (is.null(names(value))) as.character(value) else paste0(names(value), "=", value)))
+  }
+  if (!is.atomic(value) || anyNA(value) || !length(value) %in% seq_len(if (name == "density") 2 else 1)) {
+    fail(name, " must be one value, and not NA")
+  }
+  if (name %in% c("output", "certificate")) return(file_name(value, name))
+  if (is.logical(value)) return(tolower(value))
+  if (!is.numeric(value)) return(enc2utf8(as.character(value)))
+  # A target is the very double that was given, all of whose digits are needed.
+  paste(tolower(sprintf(if (name %in% c("target", "radius")) "%.800g" else "%.17g", value)), collapse = ",")
+}
+
+keywords <- function(options) {
+  if (length(options) > 0 && (is.null(names(options)) || !all(nzchar(names(options))))) {
+    fail("every option must have a name")
+  }
+  words <- character()
+  for (at in seq_along(options)) {
+    name <- names(options)[at]
+    value <- options[[at]]
+    if (is.null(value) || (name %in% c("time_limit", "max_iterations") && identical(value, Inf))) next
+    texts <- option_text(name, value)
+    words <- c(words, structure(texts, names = rep(name, length(texts))))
+  }
+  words
+}

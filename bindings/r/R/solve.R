@@ -1,0 +1,55 @@
+# The solving commands.
+
+answer <- function(command, source, options) {
+  callback <- options[["callback"]]
+  if (!is.null(callback) && !is.function(callback)) fail("callback must be a function")
+  options[["callback"]] <- NULL
+  words <- source_keywords(source, options)
+  found <- unless_failed(.Call(C_answer, command, source, words, callback))
+  warn_of(found$warnings)
+  result <- found$fields
+  for (name in c("choice", "chosen", "eigenvector", "left_eigenvector")) {
+    if (length(result[[name]]) > 0) names(result[[name]]) <- result[["labels"]]
+  }
+  run <- c(found[c("pointer", "digits", "bounds")], list(command = command, source = source, words = words))
+  result <- structure(result, run = run, class = "perron_result")
+  if (command != "eigen" && length(result$choice) > 0) result$matrix <- perron_matrix(result)
+  result
+}
+
+perron_solve <- function(family, sense, ...) answer("solve", source_of(family), list(sense = sense, ...))
+
+perron_eigen <- function(x, ...) answer("eigen", source_of(x), list(...))
+
+perron_graph <- function(degrees, sense, no_loops = FALSE, ...) {
+  answer("graph", degrees_source(degrees), list(sense = sense, no_loops = no_loops, ...))
+}
+
+perron_stabilize <- function(x, target = 1, norm = NULL, ...) {
+  answer("stabilize", source_of(x), list(target = target, norm = norm, ...))
+}
+
+perron_destabilize <- function(x, target = 1, norm = NULL, ...) {
+  answer("destabilize", source_of(x), list(target = target, norm = norm, ...))
+}
+
+# The solver's own record of a result. One that was saved, or comes from another process, has lost it, and is solved again.
+solution <- function(result) {
+  if (!inherits(result, "perron_result")) fail("a result of one of the solvers is needed")
+  run <- attr(result, "run")
+  if (.Call(C_is_alive, run$pointer)) return(run$pointer)
+  if (any(result[["reason"]] %in% c("time-limit", "cancelled"))) {
+    fail("a run that was cut short cannot be repeated, so ask for this before saving it", kind = "perron_unsupported")
+  }
+  words <- run$words[!names(run$words) %in% c("output", "certificate", "time_limit")]
+  again <- unless_failed(.Call(C_answer, run$command, run$source, words, NULL))
+  if (!identical(again$fields$choice, unname(result$choice)) || !identical(again$fields$upper, result$upper)) {
+    fail("the input has changed, or this processor solves it another way; solve it again")
+  }
+  again$pointer
+}
+
+perron_matrix <- function(result, exact = FALSE) {
+  raw <- unless_failed(.Call(C_found_matrix, solution(result), isTRUE(exact)))
+  restored_matrix(raw, if (isTRUE(exact)) "dense" else attr(result, "run")$source$form, result[["labels"]])
+}

@@ -1,0 +1,15 @@
+# CMake builds the module. The C++ is beside this file in the tarball, and three folders up in a clone.
+# CMAKE_ARGS adds options. PERRON_BUILD_DIR names a folder, from the root of the C++, to build in and keep.
+all:
+	@command -v cmake >/dev/null || { echo 'Perron needs CMake 3.22 or later (the Debian package cmake).'; exit 1; }
+	@set -e; \
+	here=`pwd`; \
+	if [ -d perron ]; then cd perron; else cd ../../..; fi; \
+	folder=$$PERRON_BUILD_DIR; \
+	if [ -z "$$folder" ]; then folder=`mktemp -d`; trap 'rm -rf "$$folder"' EXIT; fi; \
+	cmake -DTARGET=perron_r "-DFOLDER=$$folder" "-DOPTIONS=-DPERRON_BUILD_R=ON;-DPERRON_RSCRIPT=$(R_HOME)/bin/Rscript" \
+	  -P cmake/BuildBinding.cmake; \
+	cp "$$folder/bindings/r/src/perron.so" "$$here"
+
+clean:
+	rm -f perron.so

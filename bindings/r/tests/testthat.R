@@ -1,0 +1,4 @@
+library(testthat)
+library(perron)
+
+test_check("perron")
