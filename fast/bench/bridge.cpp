@@ -1,13 +1,16 @@
 // The fast solver behind C functions, so that Python can time it on the very arrays that the baseline reads.
 // Each call does all that a caller would: it makes the family from the memory, then solves with the defaults.
+#include <chrono>
+
 #include "perron/fast/applications.hpp"
+#include "perron/fast/eigenvector.hpp"
 
 namespace perron::bench {
 
 struct Outcome {
   double value;
-  Count iterations;
   bool optimal;
+  double seconds;  ///< Of the call, as C++ sees it.
 };
 
 /// A dense stack has no starts and no columns.
@@ -38,15 +41,29 @@ Matrix view(const Stack& stack) {
 
 fast::Options options(bool maximum) { return {.sense = maximum ? Sense::max : Sense::min}; }
 
-Outcome outcome(const fast::Result& result) {
-  return {result.rho, result.iterations, result.status == Status::optimal};
+template <class Solve>
+Outcome outcome(const Solve& solve) {
+  const auto begun = std::chrono::steady_clock::now();
+  Outcome found{};
+  {
+    const auto result = solve();
+    found = {.value = result.rho, .optimal = result.status == Status::optimal};
+    if constexpr (requires { result.distance; }) found.value = result.distance;
+  }
+  found.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - begun).count();
+  return found;
 }
 
 }  // namespace
 
 extern "C" Outcome solve_stack(const Stack* stack, bool maximum) {
-  return outcome(
-      fast::solve(Family::stacked(view(*stack), stack->rows / stack->dimension), options(maximum)));
+  return outcome([&] {
+    return fast::solve(Family::stacked(view(*stack), stack->rows / stack->dimension), options(maximum));
+  });
+}
+
+extern "C" Outcome solve_matrix(const Stack* matrix) {
+  return outcome([&] { return fast::selected_eigenvector(view(*matrix)); });
 }
 
 /// The stack holds the left sides of each set's inequalities a·x ≤ 1, within the unit cube.
@@ -60,16 +77,15 @@ extern "C" Outcome solve_polytopes(const Stack* stack, bool maximum) {
     const Matrix sides = Matrix::dense(count, stack->dimension, view(stack->values + set * entries, entries));
     sets.emplace_back(Polytope{.a = sides, .b = ones, .upper = 1});
   }
-  return outcome(fast::solve(Family::from_sets(std::move(sets)), options(maximum)));
+  return outcome([&] { return fast::solve(Family::from_sets(std::move(sets)), options(maximum)); });
 }
 
 extern "C" Outcome solve_degrees(const Index* degrees, Index vertices, bool maximum) {
-  return outcome(fast::extremal_graph({{degrees, degrees + vertices}}, options(maximum)));
+  return outcome([&] { return fast::extremal_graph({{degrees, degrees + vertices}}, options(maximum)); });
 }
 
 extern "C" Outcome stabilize_matrix(const Stack* matrix) {
-  const fast::DistanceResult result = fast::stabilize(view(*matrix));
-  return {result.distance, result.iterations, result.status == Status::optimal};
+  return outcome([&] { return fast::stabilize(view(*matrix)); });
 }
 
 }  // namespace perron::bench

@@ -1,5 +1,6 @@
 """The fast solver and the streaming read, called on NumPy's and SciPy's own memory."""
 import ctypes
+import os
 from pathlib import Path
 from typing import Any, Callable
 
@@ -8,12 +9,12 @@ from scipy import sparse
 
 from workloads import Array, Rows
 
-BUILD = Path(__file__).resolve().parents[2] / "build"
+BUILD = Path(__file__).resolve().parents[2] / os.environ.get("PERRON_BUILD_DIR", "build")
 Solver = Callable[[], float]
 
 
 class Outcome(ctypes.Structure):
-    _fields_ = [("value", ctypes.c_double), ("iterations", ctypes.c_int64), ("optimal", ctypes.c_bool)]
+    _fields_ = [("value", ctypes.c_double), ("optimal", ctypes.c_bool), ("seconds", ctypes.c_double)]
 
 
 class Stack(ctypes.Structure):
@@ -42,33 +43,41 @@ def stack_of(rows: Rows) -> Any:
     return ctypes.pointer(stack)
 
 
-def bound(name: str, *arguments: Any) -> Solver:
-    function = getattr(LIBRARY, name)
-    function.restype = Outcome
+class Bound:
+    """A solver. `seconds` is what its last call took within C++."""
 
-    def solve() -> float:
-        outcome = function(*arguments)
+    def __init__(self, name: str, *arguments: Any) -> None:
+        self.function = getattr(LIBRARY, name)
+        self.function.restype = Outcome
+        self.arguments = arguments
+        self.seconds = 0.0
+
+    def __call__(self) -> float:
+        outcome = self.function(*self.arguments)
         if not outcome.optimal:
-            raise RuntimeError(f"{name} stopped before its bounds met")
+            raise RuntimeError(f"{self.function.__name__} stopped before its bounds met")
+        self.seconds = outcome.seconds
         return float(outcome.value)
 
-    return solve
+
+def eigen(matrix: Rows) -> Bound:
+    return Bound("solve_matrix", stack_of(matrix))
 
 
-def finite(stack: Rows, maximum: bool) -> Solver:
-    return bound("solve_stack", stack_of(stack), maximum)
+def finite(stack: Rows, maximum: bool) -> Bound:
+    return Bound("solve_stack", stack_of(stack), maximum)
 
 
-def polytopes(sides: Array, maximum: bool) -> Solver:
-    return bound("solve_polytopes", stack_of(sides), maximum)
+def polytopes(sides: Array, maximum: bool) -> Bound:
+    return Bound("solve_polytopes", stack_of(sides), maximum)
 
 
-def graph(degrees: Array, maximum: bool) -> Solver:
-    return bound("solve_degrees", address(degrees), len(degrees), maximum)
+def graph(degrees: Array, maximum: bool) -> Bound:
+    return Bound("solve_degrees", address(degrees), len(degrees), maximum)
 
 
-def stabilize(matrix: Rows) -> Solver:
-    return bound("stabilize_matrix", stack_of(matrix))
+def stabilize(matrix: Rows) -> Bound:
+    return Bound("stabilize_matrix", stack_of(matrix))
 
 
 def stream(rows: Rows) -> float:

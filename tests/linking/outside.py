@@ -1,6 +1,7 @@
 """Builds projects that use Perron from outside its tree."""
 import os
 import re
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -22,6 +23,17 @@ def run(*words: object, cwd: Path = ROOT, **variables: str) -> str:
 
 def blocks(page: str, language: str) -> list[str]:
     return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S)
+
+
+def repository(place: Path) -> Path:
+    """A repository of the files as they are now, committed or not."""
+    shutil.copytree(ROOT, place, symlinks=True,
+                    ignore=lambda folder, _: ["build", ".git"] if Path(folder) == ROOT else [])
+    run("git", "init", "--initial-branch=main", cwd=place)
+    run("git", "add", "--all", cwd=place)
+    run("git", "-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgSign=false",
+        "commit", "--no-verify", "--message=Copy the tree", cwd=place)
+    return place
 
 
 def build(project: Path, *options: str) -> Path:

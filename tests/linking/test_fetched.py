@@ -3,7 +3,7 @@ import shutil
 import unittest
 from pathlib import Path
 
-from outside import BARE_MACHINE, ROOT, OutsideTest, build, run
+from outside import BARE_MACHINE, ROOT, OutsideTest, build, repository, run
 
 
 class Fetched(OutsideTest):
@@ -12,14 +12,7 @@ class Fetched(OutsideTest):
     @classmethod
     def setUpClass(cls) -> None:
         super().setUpClass()
-        # A repository of the files as they are now, committed or not.
-        origin = cls.folder / "origin"
-        shutil.copytree(ROOT, origin, symlinks=True,
-                        ignore=lambda folder, _: ["build", ".git"] if Path(folder) == ROOT else [])
-        run("git", "init", "--initial-branch=main", cwd=origin)
-        run("git", "add", "--all", cwd=origin)
-        run("git", "-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgSign=false",
-            "commit", "--no-verify", "--message=Copy the tree", cwd=origin)
+        origin = repository(cls.folder / "origin")
         project = Path(shutil.copytree(ROOT / "tests/linking/fetching", cls.folder / "fetching"))
         cls.built = build(project, f"-DPERRON_URL={origin.as_uri()}", "-DCMAKE_CXX_COMPILER=clang++-16",
                           "-DCMAKE_CXX_FLAGS=-O0 -march=native -ffast-math", "-DBUILD_SHARED_LIBS=ON",

@@ -43,7 +43,7 @@ class Installed(OutsideTest):
                       *BARE_MACHINE)
 
     def test_the_manuals_programs_print_what_is_shown(self) -> None:
-        lists = f"{PREAMBLE}find_package(perron 1.0 REQUIRED COMPONENTS fast io reference oracle)\n"
+        lists = f"{PREAMBLE}find_package(perron 1.0 REQUIRED COMPONENTS fast io reference oracle perron)\n"
         sources, shown = {}, {}
         for page in PAGES_WITH_CODE:
             pairs = list(zip(blocks(f"docs/{page}.md", "cpp"), blocks(f"docs/{page}.md", "text"), strict=True))
@@ -51,12 +51,30 @@ class Installed(OutsideTest):
             for number, (code, output) in enumerate(pairs):
                 name = f"{page}-{number}"
                 sources[f"{name}.cpp"], shown[name] = code, output
-                lists += f"add_executable({name} {name}.cpp)\ntarget_link_libraries({name} perron::io perron::oracle)\n"
+                targets = "perron::perron" if "perron.hpp" in code else "perron::io perron::oracle"
+                lists += f"add_executable({name} {name}.cpp)\ntarget_link_libraries({name} {targets})\n"
         built = build(self.project("manual", {"CMakeLists.txt": lists, **sources}),
                       f"-DCMAKE_PREFIX_PATH={self.prefix}", "-DCMAKE_CXX_FLAGS=-Wall -Werror -march=native -ffast-math")
         for name, output in shown.items():
             with self.subTest(program=name):
                 self.assertEqual(run(built / name), output)
+
+    def test_a_certificate_file_is_checked_with_no_solver_linked(self) -> None:
+        lists = (f"{PREAMBLE}find_package(perron REQUIRED COMPONENTS checker)\n"
+                 "add_executable(judge main.cpp)\ntarget_link_libraries(judge perron::checker)\n")
+        code = """#include <iostream>
+            #include <perron/checker/check.hpp>
+            #include <perron/checker/json.hpp>
+            int main() {
+              const auto certificate = perron::checker::read_certificate(std::cin);
+              for (const double entry : {2, 3})
+                std::cout << perron::checker::check(perron::Family::single({{entry}}), certificate).accepted;
+            }"""
+        built = build(self.project("judge", {"CMakeLists.txt": lists, "main.cpp": code}),
+                      f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        self.assertNotRegex((built / "build.ninja").read_text(), r"libperron_(fast|reference|oracle|io)")
+        solve = f"echo 2 | {self.prefix}/bin/perron eigen - --certificate -"
+        self.assertEqual(run("sh", "-c", f"{solve} | {built}/judge"), "10")
 
     def test_pkg_config_gives_flags_that_link(self) -> None:
         search = next(self.prefix.rglob("pkgconfig"))
