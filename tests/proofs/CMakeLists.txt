@@ -3,7 +3,7 @@ set(verified_check PERRON_VERIFIED_CHECK=${PROJECT_SOURCE_DIR}/build/perron-veri
 set(verified_solve PERRON_VERIFIED_SOLVE=${PROJECT_SOURCE_DIR}/build/perron-verified-solve)
 
 perron_add_tests(proofs SOURCES agreement_test.cpp corruption.cpp true_certificates.cpp
-                 LIBRARIES perron::oracle perron::io perron::reference PkgConfig::PERRON_RAPIDJSON)
+                 LIBRARIES perron::perron PkgConfig::PERRON_RAPIDJSON)
 set_tests_properties(proofs PROPERTIES ENVIRONMENT ${verified_check})
 
 perron_add_program_tests(proofs_program ${verified_check} ${verified_solve})

@@ -8,7 +8,7 @@
 
 #include "perron/checker/check.hpp"
 #include "perron/io/read.hpp"
-#include "perron/oracle/json.hpp"
+#include "perron/perron.hpp"
 #include "proofs/corruption.hpp"
 #include "support/shared_files.hpp"
 
@@ -42,33 +42,10 @@ std::vector<std::string> verified_verdicts(const std::vector<CheckerInput>& inpu
 }
 // NOLINTEND(concurrency-mt-unsafe)
 
-/// Whether this is the family of the digraphs with some degrees.
-bool is_degree_family(const Family& family, bool loops) {
-  const auto exact = [](const Number& number) { return checker::Rational::of(number); };
-  const Index dimension = family.dimension();
-  for (Index set = 0; set < dimension; ++set) {
-    const Box* const box = std::get_if<Box>(family.convex(set));
-    if (box == nullptr || !box->min_sum || !box->max_sum) return false;
-    const Index degree = std::min(static_cast<Index>(box->max_sum->value()), dimension - (loops ? 0 : 1));
-    if (exact(*box->min_sum) != degree || exact(*box->max_sum) != degree) return false;
-    for (Index column = 0; column < dimension; ++column) {
-      const Index most = loops || column != set ? 1 : 0;
-      if (exact(box->lower[column]) != 0 || exact(box->upper[column]) != most) return false;
-    }
-  }
-  return true;
-}
-
-/// The library's verdict on a family, and the rule on loops that `perron check` adds to it.
 std::string own_verdict(const CheckerInput& input) {
   try {
     const Family family = io::parse_family(io::Bytes{"family.json", input.family}).family;
-    const checker::Certificate certificate = oracle::parse_certificate(input.certificate);
-    const checker::Verdict verdict = checker::check(family, certificate);
-    const auto& problem = certificate.problem;
-    if (problem && problem->kind == checker::Problem::Kind::graph &&
-        is_degree_family(family, !problem->loops))
-      return "1 the certificate and the input differ on loops";
+    const Verdict verdict = check(family, checker::parse_certificate(input.certificate));
     return verdict.accepted ? "0 " + verdict.statement : "1 " + verdict.reason;
   } catch (const InputError& error) {
     return std::string("2 ") + error.what();

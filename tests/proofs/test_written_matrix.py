@@ -1,4 +1,4 @@
-"""With --matrix, a certificate is accepted only beside the very matrix that it chose."""
+"""With --matrix, both checkers accept a certificate only beside the very matrix that it chose."""
 import csv
 import json
 from fractions import Fraction
@@ -20,6 +20,9 @@ class WrittenMatrixTest(VerifiedTest):
     def tied(self, *inputs: object, matrix: str = "M.csv", status: int = 0) -> str:
         return self.verified(*inputs, "proof.json", "--matrix", matrix, status=status)
 
+    def checked(self, *inputs: object, matrix: str = "M.csv", status: int = 0) -> str:
+        return self.perron("check", *inputs, "--certificate", "proof.json", "--matrix", matrix, status=status)
+
     def written(self) -> list[list[Fraction]]:
         lines = list(csv.reader((self.folder / "M.csv").read_text().splitlines()))
         margin = int(lines[0][0] == "")
@@ -27,6 +30,7 @@ class WrittenMatrixTest(VerifiedTest):
 
     def assert_only_it_passes(self, *inputs: object, by_columns: bool = False) -> None:
         self.assertIn("the given matrix is the chosen one", self.tied(*inputs))
+        self.checked(*inputs)
         size = len(self.written())
         for i in range(size):
             for j in range(size):
@@ -35,6 +39,7 @@ class WrittenMatrixTest(VerifiedTest):
                     rows[i][j] = changed
                     verdict = self.tied(*inputs, matrix=self.write("wrong.csv", table(rows)), status=1)
                     self.assertIn(f"column {j}:" if by_columns else f"row {i}:", verdict)
+                    self.assertIn(f"row {i}, column {j}:", self.checked(*inputs, matrix="wrong.csv", status=1))
 
     def test_a_family_of_each_kind(self) -> None:
         for inputs in POPULATION, [ROOT / "examples/mixed.json"]:
@@ -73,6 +78,7 @@ class WrittenMatrixTest(VerifiedTest):
     def test_the_matrix_does_not_rescue_a_false_certificate(self) -> None:
         self.solve("solve", "--max", self.write("a.csv", LOPSIDED))
         self.assertIn("test 4", self.tied("a.csv", self.write("b.csv", "9,9,9\n" * 3), status=1))
+        self.checked("a.csv", "b.csv", status=1)
 
     def test_another_size_is_rejected(self) -> None:
         self.solve("solve", "--max", self.write("a.csv", "1,0\n0,0\n"))
@@ -81,6 +87,7 @@ class WrittenMatrixTest(VerifiedTest):
                               ("1,0,0\n0,0,0\n", "row 0 has the length 3, not 2")]:
             with self.subTest(text):
                 self.assertIn(message, self.tied("a.csv", matrix=self.write("wrong.csv", text), status=1))
+        self.assertIn("size", self.checked("a.csv", matrix=self.write("wrong.csv", "1\n"), status=1))
 
     def test_every_exact_format_and_every_kind_of_label_that_is_written(self) -> None:
         for text in ["1,2\n1/3,4\n", "a,b\n1,2\n3,4\n", "a,1,2\nb,3,4\n", "age,0,5\n0,1,2\n5,3,4\n",
@@ -91,12 +98,14 @@ class WrittenMatrixTest(VerifiedTest):
                     with self.subTest(text, command=command, output=output):
                         self.solve(*command, "a.csv", output=output)
                         self.tied("family.json", matrix=output)
+                        self.checked("a.csv", matrix=output)
 
     def test_a_matrix_rounded_to_doubles_is_not_the_chosen_one(self) -> None:
         self.solve("solve", "--max", self.write("a.csv", "1,2\n1/3,4\n"), output="M.npy")
         self.assertIn("M.npy: this is not a table", self.tied("a.csv", matrix="M.npy", status=2))
         self.perron("export", "M.npy", "--output", "rounded.json")
         self.assertIn("row 1:", self.tied("a.csv", matrix="rounded.json", status=1))
+        self.assertIn("row 1, column 0:", self.checked("a.csv", matrix="M.npy", status=1))
 
     def test_a_matrix_that_is_unclear_is_refused(self) -> None:
         self.solve("solve", "--max", self.write("a.csv", ",a,b\na,1,2\nb,3,4\n"))
@@ -110,6 +119,7 @@ class WrittenMatrixTest(VerifiedTest):
                 with self.subTest(text, source=source):
                     self.write("bad.csv", text)
                     self.assertIn(f"bad.csv: {message}", self.tied(source, matrix="bad.csv", status=2))
+        self.assertIn("labels", self.checked("a.csv", matrix=self.write("bad.csv", ",b,a\nb,1,2\na,3,4\n"), status=2))
         self.assertIn("two.json: sets[0]: a matrix needs", self.tied("a.csv", matrix="two.json", status=2))
         self.assertIn("absent.csv", self.tied("a.csv", matrix="absent.csv", status=2))
 
