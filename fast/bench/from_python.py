@@ -3,7 +3,7 @@ import ctypes
 import statistics
 import time
 from pathlib import Path
-from typing import Any, Callable, Iterator, NamedTuple
+from typing import Any, Callable, Iterator, Literal, NamedTuple
 
 import bridge
 import structured
@@ -20,7 +20,7 @@ class Race(NamedTuple):
     native: bridge.Bound
 
 
-def family_race(name: str, stack: Any, sense: str = "max") -> Race:
+def family_race(name: str, stack: Any, sense: Literal["max", "min"] = "max") -> Race:
     size = stack.shape[0] // stack.shape[1]
     return Race(name, lambda: perron.solve(stack, sense, set_size=size).rho, bridge.finite(stack, sense == "max"))
 
@@ -48,7 +48,7 @@ def large_races() -> Iterator[Race]:
 
 
 def pairs(race: Race, seconds: float) -> tuple[float, float]:
-    """The solver's own median time, and the median of what Python adds. They take turns, so that both meet one noise."""
+    """The medians of the solver's own time and of what Python adds. They take turns, so that both meet one noise."""
     own: list[float] = []
     added: list[float] = []
     end = time.perf_counter() + seconds
@@ -95,8 +95,8 @@ def main() -> None:
     print("\n| workload | C++, ms | Python adds | peak beyond the input, MB: C++ | Python |\n|---|--:|--:|--:|--:|")
     for race in large_races():
         own, added = pairs(race, 8)
-        print(f"| {race.name} | {1e3 * own:.0f} | {added / own:+.1%} | {peak(race.native):.1f} | {peak(race.python):.1f} |",
-              flush=True)
+        print(f"| {race.name} | {1e3 * own:.0f} | {added / own:+.1%} | {peak(race.native):.1f} "
+              f"| {peak(race.python):.1f} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -22,7 +22,8 @@ class PythonPackage(PackageTest):
 
     @classmethod
     def pip(cls, command: str, *words: object, **variables: str) -> str:
-        return run(cls.python, "-m", "pip", command, "--no-index", "--no-cache-dir", *words, cwd=cls.folder, **variables)
+        return run(cls.python, "-m", "pip", command, "--no-index", "--no-cache-dir", *words, cwd=cls.folder,
+                   **variables)
 
     def test_its_tests_pass(self) -> None:
         print(run("sh", "-c", 'exec "$@" 2>&1', "sh", self.python, "-B", "-m", "unittest", "discover", "--verbose",

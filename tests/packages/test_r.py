@@ -17,7 +17,8 @@ class RPackage(PackageTest):
         cls.tarball = run(ROOT / "scripts/r-tarball", cls.folder).strip()
         cls.library = cls.folder / "library"
         cls.library.mkdir()
-        log = run("sh", "-c", 'exec "$@" 2>&1', "sh", "R", "CMD", "INSTALL", "-l", cls.library, cls.tarball, cwd=cls.folder)
+        log = run("sh", "-c", 'exec "$@" 2>&1', "sh", "R", "CMD", "INSTALL", "-l", cls.library, cls.tarball,
+                  cwd=cls.folder)
         (cls.folder / "install.log").write_text(log)
 
     def test_r_cmd_check_finds_nothing(self) -> None:

@@ -1,4 +1,4 @@
-"""These tests run against the installed package, from outside the checkout. Optima come from brute force or a formula."""
+"""These tests run against the installed package. Optima come from brute force or a formula."""
 import itertools
 import os
 import tempfile

@@ -78,8 +78,9 @@ class Commands(PerronTest):
         for kind in ("positive", "sparse", "thin", "polytope"):
             path = self.folder / f"{kind}.json"
             perron.export(perron.generate(kind, 12, set_size=3, density=(0.3, 0.5), seed=7), path)
-            program("generate", kind, "-d", 12, "-N", 3, "--density", "0.3,0.5", "--seed", 7, "-o", self.folder / "own.json")
-            self.assert_close(perron.solve(path, "max").rho, program("solve", "--max", self.folder / "own.json")["rho"])
+            theirs = self.folder / "theirs.json"
+            program("generate", kind, "-d", 12, "-N", 3, "--density", "0.3,0.5", "--seed", 7, "-o", theirs)
+            self.assert_close(perron.solve(path, "max").rho, program("solve", "--max", theirs)["rho"])
         self.assertEqual(perron.generate("degrees", 3, min_degree=2, max_degree=2), [2, 2, 2])
         self.assertEqual(perron.generate("sparse-matrix", 50).format, "csr")
         self.assertTrue((perron.generate("positive-matrix", 4) > 0).all())
@@ -90,8 +91,10 @@ class Commands(PerronTest):
 
     def test_the_fields_are_the_program_s(self):
         proof, plan = self.folder / "proof.json", self.folder / "plan.csv"
-        own = perron.solve(MEADOW, "max", columns=True, exact=True, trace=True, certificate=proof, output=plan).to_dict()
-        theirs = program("solve", "--max", "--columns", "--exact", "--trace", "--certificate", self.folder / "c", *MEADOW)
+        own = perron.solve(MEADOW, "max", columns=True, exact=True, trace=True, certificate=proof,
+                           output=plan).to_dict()
+        theirs = program("solve", "--max", "--columns", "--exact", "--trace", "--certificate", self.folder / "c",
+                         *MEADOW)
         self.assertEqual(own.keys(), theirs.keys())
         for name in ("status", "rho", "choice", "eigenvector", "left_eigenvector", "labels", "notes", "work", "proves"):
             self.assertEqual(own[name], theirs[name])
@@ -140,7 +143,7 @@ class Certificates(PerronTest):
             by_sums = sets.sum(axis=2).argmax(axis=1)
             is_wrong = brute_force(sets[range(3), by_sums, None], "max") < brute_force(sets, "max") - 1e-6
             comparison = perron.compare(sets, "max", choice=by_sums)
-            self.assertEqual([difference.kind for difference in comparison.differences], ["poor-choice"] * int(is_wrong))
+            self.assertEqual([each.kind for each in comparison.differences], ["poor-choice"] * int(is_wrong))
             caught += is_wrong
         self.assertGreater(caught, 0)
         comparison = perron.compare(PAIR, "max", lower=GOLDEN, upper=2, optimal=False)

@@ -65,9 +65,9 @@ class Arrays(PerronTest):
 
     def test_no_number_is_rounded(self):
         big, third = 2**53 + 1, np.longdouble(1) / 3
-        for given, value in ((Fraction(1, 3), Fraction(1, 3)), (Decimal("1E-1"), Fraction(1, 10)), ("2/7", Fraction(2, 7)),
-                             (big, big), (np.int64(big), big), (10**30, 10**30), (0.1, Fraction(0.1)),
-                             (np.float32(0.1), Fraction(float(np.float32(0.1)))),
+        for given, value in ((Fraction(1, 3), Fraction(1, 3)), (Decimal("1E-1"), Fraction(1, 10)),
+                             ("2/7", Fraction(2, 7)), (big, big), (np.int64(big), big), (10**30, 10**30),
+                             (0.1, Fraction(0.1)), (np.float32(0.1), Fraction(float(np.float32(0.1)))),
                              (third, Fraction(*third.as_integer_ratio())),
                              (Fraction(10**5000 + 1, 10**5000), Fraction(10**5000 + 1, 10**5000))):
             with self.subTest(kind=type(given)):
@@ -124,7 +124,8 @@ class Families(PerronTest):
                 for form in (*forms[:3], *forms[4:7], forms[-1], perron.Family.from_matrices(matrices, columns=True)):
                     result = perron.solve(form, sense, columns=True)
                     self.assert_optimal(result, by_columns, 1e-9)
-                    self.assertEqual(result.matrix_as("dense").T.tolist(), matrices[result.choice, :, range(4)].tolist())
+                    self.assertEqual(result.matrix_as("dense").T.tolist(),
+                                     matrices[result.choice, :, range(4)].tolist())
 
     def test_a_cube_is_ambiguous_unless_it_is_said_what_it_is(self):
         cube = np.array(PAIR, float)

@@ -28,7 +28,8 @@ class Manual(PerronTest):
         self.assertEqual(printed.getvalue().splitlines(), re.findall(r"^print.*# (.*)", code, re.M))
 
     def test_the_page_and_the_docstrings(self):
-        for name, text in (("docs/python.md", "\n".join(blocks("docs/python.md", "pycon"))), ("perron", perron.__doc__)):
+        page = "\n".join(blocks("docs/python.md", "pycon"))
+        for name, text in (("docs/python.md", page), ("perron", perron.__doc__)):
             test = doctest.DocTestParser().get_doctest(text, {}, name, name, 0)
             failed, tried = doctest.DocTestRunner(verbose=False, optionflags=doctest.NORMALIZE_WHITESPACE).run(test)
             self.assertTrue(tried > 0 and failed == 0)

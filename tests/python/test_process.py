@@ -58,7 +58,8 @@ class Interrupts(PerronTest):
     def test_a_callback_sees_each_step_on_this_thread_and_may_stop_or_raise(self):
         for exact in (False, True):
             def solve(callback):
-                return perron.solve(ROOT / "examples/cycling.json", "max", start="first", exact=exact, callback=callback)
+                return perron.solve(ROOT / "examples/cycling.json", "max", start="first", exact=exact,
+                                    callback=callback)
 
             seen = []
             solve(lambda step: seen.append((step.iteration, round(step.rho), threading.get_ident())))
@@ -76,7 +77,8 @@ class Elsewhere(PerronTest):
         with ThreadPoolExecutor(4) as pool:
             results = list(pool.map(lambda _: perron.solve(family, "max", callback=lambda step: None), range(16)))
             proofs = list(pool.map(exact.certificate, ["bounds", "exact-value"] * 8))
-        self.assertEqual({(result.upper, tuple(result.choice)) for result in results}, {(alone.upper, tuple(alone.choice))})
+        self.assertEqual({(result.upper, tuple(result.choice)) for result in results},
+                         {(alone.upper, tuple(alone.choice))})
         self.assertTrue(all(perron.check(PAIR, proof) for proof in proofs))
 
     def test_families_go_to_other_processes_and_results_come_back_whole(self):
@@ -96,7 +98,8 @@ class Elsewhere(PerronTest):
         result = perron.solve(PAIR, "max", exact=True, trace=True)
         twice = copy.deepcopy(pickle.loads(pickle.dumps(result)))
         self.assertEqual(twice.to_dict(), result.to_dict())
-        for thing in (result.certificate(), perron.check(PAIR, result.certificate()), perron.compare(PAIR, "max", rho=1)):
+        proof = result.certificate()
+        for thing in (proof, perron.check(PAIR, proof), perron.compare(PAIR, "max", rho=1)):
             self.assertEqual(pickle.loads(pickle.dumps(thing)), thing)
         custom = pickle.loads(pickle.dumps(perron.Family.from_sets([OneEntry(), [4, 1]])))
         result = pickle.loads(pickle.dumps(perron.solve(custom, "max")))

@@ -29,7 +29,8 @@ class Refusals(PerronTest):
         negative = np.array([[1., -2], [3, 4]])
         for matrix, pattern in (
                 (negative, "row 0, column 1.*negative"), (np.asfortranarray(negative), "row 0, column 1.*negative"),
-                (sparse.csc_array(negative), "row 0, column 1.*negative"), ([[np.nan]], "NaN"), ([[np.inf]], "infinite"),
+                (sparse.csc_array(negative), "row 0, column 1.*negative"), ([[np.nan]], "NaN"),
+                ([[np.inf]], "infinite"),
                 (pd.DataFrame(negative, ["a", "b"], ["b", "a"]), 'row "a", column "a".*negative'),
                 ([[1, 2, 3], [4, 5, 6]], "2 x 3, not square"), ([[1, 2], [3]], "row 1 has 1 entries, but row 0 has 2"),
                 ([1, 2], "two axes"), (np.ones((1, 1, 1, 1)), "two axes"), ([], "one matrix"), ([[]], "empty"),
@@ -39,7 +40,8 @@ class Refusals(PerronTest):
                 (np.zeros((1, 1), "datetime64[s]"), "real"), (PAIR, "one matrix is needed"),
                 (pd.DataFrame({"stage": ["a"], "a": [1]}), "make it the index"),
                 (pd.DataFrame([[pd.NA]], dtype="Int64"), "row 0, column 0"), (self.folder / "absent.csv", "absent.csv"),
-                ("a\0b", "null"), (damaged(indices=[0, 1, 0, 7]), "outside"), (damaged(indices=[0, 1, 0, 2**32]), "index"),
+                ("a\0b", "null"), (damaged(indices=[0, 1, 0, 7]), "outside"),
+                (damaged(indices=[0, 1, 0, 2**32]), "index"),
                 (damaged(indptr=[0, 3, 2]), "ends before"), (damaged(indptr=[0, 2, 9]), "past the last"),
                 (damaged(indptr=[0, 2]), "row starts"), (damaged(data=[1.]), "1 entries")):
             for call in (perron.eigen, perron.stabilize):
@@ -57,7 +59,8 @@ class Refusals(PerronTest):
                               (perron.Box(2, 1), "empty"), (perron.Polytope([[1, 0]], [1]), "bounded"),
                               (perron.L1Ball([1, 1], -1), "negative"), ({"kind": "ball"}, "l1_ball"),
                               ({"kind": "box", "uper": 1}, "uper"), ({"z": 1}, "label 'z'"), ({7: 1}, "outside")):
-            self.assert_refused(f"set 1.*{pattern}", lambda: perron.solve(perron.Family.from_sets([[1, 1], each]), "max"))
+            self.assert_refused(f"set 1.*{pattern}",
+                                lambda: perron.solve(perron.Family.from_sets([[1, 1], each]), "max"))
         for degrees in ([1, 3], [1, -1], [1, 0.5], [1, "1"], [1, np.nan], []):
             self.assert_refused(".", perron.graph, degrees, "max")
 

@@ -6,8 +6,8 @@
 ('optimal', [1, 0], 1.618034)
 
 A matrix is read as it is written. Row i is the one that is chosen, and the eigenvector is the right one: A v = rho v.
-Where a stage's fate fills a column, as in ecology, give ``columns=True``. For the stationary law of a Markov chain whose
-rows sum to 1, or for centrality by incoming edges, take ``eigen(a, columns=True).left_eigenvector``.
+Where a stage's fate fills a column, as in ecology, give ``columns=True``. For the stationary law of a Markov chain
+whose rows sum to 1, or for centrality by incoming edges, take ``eigen(a, columns=True).left_eigenvector``.
 """
 from . import _core
 from ._certificates import Certificate, Claim, Verdict, check

@@ -48,7 +48,7 @@ class Family:
         return family
 
     @classmethod
-    def from_matrices(cls, matrices: Iterable[Any] | Mapping[Any, Any], **options: Unpack[Reading]) -> Family:
+    def from_matrices(cls, matrices: Iterable[Any] | Mapping[Any, Any], **options: Any) -> Family:
         """Row i may come from any of these square matrices. With ``columns=True``, column i may.
 
         A dictionary names them. Frames and graphs are matched by their labels. The entries are copied.
@@ -122,7 +122,8 @@ class Family:
     def __repr__(self) -> str:
         sizes = self._problem.set_sizes()
         convex = f" and {sizes.count(0)} convex sets" if 0 in sizes else ""
-        return f"<perron.Family of dimension {len(sizes)}: {sum(sizes)} {'columns' if self.columns else 'rows'}{convex}>"
+        side = "columns" if self.columns else "rows"
+        return f"<perron.Family of dimension {len(sizes)}: {sum(sizes)} {side}{convex}>"
 
 
 def is_matrix(value: Any) -> bool:
@@ -165,7 +166,8 @@ def forget_graph_options(options: dict[str, Any]) -> None:
 def source_of(value: Any, options: dict[str, Any]) -> tuple[_core.Source, Style]:
     """What the compiled calls take. It removes the options that it has used up."""
     if type(value) is np.ndarray and value.dtype is DOUBLE and value.ndim == 2 and value.flags.carray:
-        return [("", (len(value), value.shape[1], value, None, None), None, None, False, False, None)], PLAIN_ARRAY
+        table: _core.NamedMatrix = "", (len(value), value.shape[1], value, None, None), None, None, False, False, None
+        return [table], PLAIN_ARRAY
     if isinstance(value, Family):
         turns = options.get("columns") and not value.columns and (value._has_matrices or set(value.set_sizes) == {1})
         return value._problem.turned() if turns else value._problem, value._style
@@ -187,7 +189,8 @@ def source_of(value: Any, options: dict[str, Any]) -> tuple[_core.Source, Style]
     if table[5]:
         forget_graph_options(options)
     size = table[6]
-    if size and size > 1 and table[1][:2] == (size**2, size) and not (options.get("set_size") or options.get("matrices")):
+    is_cube = size and size > 1 and table[1][:2] == (size**2, size)
+    if is_cube and not (options.get("set_size") or options.get("matrices")):
         warnings.warn(f"an array of the shape {(size,) * 3} is taken as {size} sets of rows; say which is meant with "
                       "Family.from_sets or Family.from_matrices", stacklevel=4)
     return [table], style

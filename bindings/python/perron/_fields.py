@@ -74,7 +74,8 @@ class ExactEntry(Fields):
 class Exact(Fields):
     """The optimum: the only root of `polynomial`, constant first, in `interval`.
 
-    `decimal` has 40 digits. `fraction` is None unless it is rational. A distance that is only enclosed has no polynomial.
+    `decimal` has 40 digits. `fraction` is None unless it is rational. A distance that is only enclosed has no
+    polynomial.
     """
 
     decimal: str

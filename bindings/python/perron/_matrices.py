@@ -166,7 +166,7 @@ def restored_matrix(matrix: _core.Matrix, form: str | None, labels: list[Hashabl
     rows, columns, entries, starts, indices = matrix
     if form not in (None, "dense", "sparse", "frame", "fractions"):
         raise InputError(f"{form!r} is not one of dense, sparse, frame, fractions")
-    values = entries if isinstance(entries, list) else np.frombuffer(entries).copy()
+    values: Any = entries if isinstance(entries, list) else np.frombuffer(entries).copy()
     if form == "fractions":
         values = np.array([to_fraction(value) for value in values], dtype=object)
     if starts is not None:

@@ -18,6 +18,10 @@ DOUBLE = np.dtype(np.float64)
 WHOLE_DOUBLES = 2**53
 
 
+def is_masked(value: object) -> bool:
+    return isinstance(value, np.ma.MaskedArray) and bool(value.mask.any())
+
+
 def digits(whole: int) -> str:
     # By way of Decimal, here and below, since str() and int() refuse more than 4300 digits.
     return format(Decimal(whole), "f")
@@ -45,7 +49,7 @@ def number(value: Any) -> _core.Number:
         text = str(value)
     elif isinstance(value, str):
         text = value.strip()
-    elif isinstance(value, np.ndarray) and value.ndim == 0 and not np.ma.is_masked(value):
+    elif isinstance(value, np.ndarray) and value.ndim == 0 and not is_masked(value):
         return number(value[()])
     else:
         raise InputError(f"{value!r:.60} is not a real number")
@@ -89,12 +93,12 @@ def numbers_of(array: NDArray[Any], place: Callable[[int], str] = "entry {}".for
 def may_have_rounded(array: NDArray[Any]) -> bool:
     """Whether NumPy, in finding one type for several, may have changed a value."""
     if array.dtype.kind == "f":
-        return bool((np.abs(array) >= float(min(WHOLE_DOUBLES, np.finfo(array.dtype).max))).any())
+        return bool((np.abs(array) >= min(WHOLE_DOUBLES, float(np.finfo(array.dtype).max))).any())
     return array.dtype.kind in "US"
 
 
 def array_of(values: Any) -> NDArray[Any]:
-    if np.ma.is_masked(values):
+    if is_masked(values):
         raise InputError("the array has masked entries; fill them first")
     if not isinstance(values, (list, tuple)):
         return np.asarray(values)
@@ -103,7 +107,7 @@ def array_of(values: Any) -> NDArray[Any]:
         if size != sizes[0]:
             first, this = ("is one number" if each is None else f"has {each} entries" for each in (sizes[0], size))
             raise InputError(f"row {index} {this}, but row 0 {first}")
-    if any(map(np.ma.is_masked, values)):
+    if any(map(is_masked, values)):
         raise InputError("a row has masked entries; fill them first")
     try:
         array = np.array(values)

@@ -17,8 +17,8 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 Value = TypeVar("Value")
-JSON_FIELDS = ("status", "reason", "distance", "rho", "lower", "upper", "iterations", "proves", "seconds", "work", "choice",
-               "eigenvector", "left_eigenvector", "sensitive", "exact", "labels", "notes", "trace")
+JSON_FIELDS = ("status", "reason", "distance", "rho", "lower", "upper", "iterations", "proves", "seconds", "work",
+               "choice", "eigenvector", "left_eigenvector", "sensitive", "exact", "labels", "notes", "trace")
 
 
 class field(Generic[Value]):

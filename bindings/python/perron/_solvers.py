@@ -46,7 +46,8 @@ def solve(family: Any, sense: Sense, **options: Unpack[Solving]) -> Result:
     """The largest ("max") or smallest ("min") spectral radius over a product family.
 
     `family` is a `Family`, a list or a dictionary of square matrices, an array with three axes, or the path of a file.
-    Row i may come from any of the matrices. A matrix is nested lists, a NumPy or SciPy array, a frame, a graph or a path.
+    Row i may come from any of the matrices. A matrix is nested lists, a NumPy or SciPy array, a frame, a graph or a
+    path.
 
     Options, which `eigen`, `graph`, `stabilize` and `destabilize` take too:
 
@@ -62,8 +63,8 @@ def solve(family: Any, sense: Sense, **options: Unpack[Solving]) -> Result:
     output, output_format, certificate, prove
                     write the matrix found, and a certificate, to those files
 
-    The options of `read` apply too. Ctrl-C raises KeyboardInterrupt, whose `result` is the best so far. Bad input raises
-    `InputError`.
+    The options of `read` apply too. Ctrl-C raises KeyboardInterrupt, whose `result` is the best so far. Bad input
+    raises `InputError`.
     """
     return answer("solve", family, {"sense": sense, **options})
 
@@ -78,7 +79,7 @@ def eigen(matrix: Any, **options: Unpack[Solving]) -> Result:
 
 
 def graph(degrees: Iterable[int], sense: Sense, *, no_loops: bool = False, **options: Unpack[Solving]) -> Result:
-    """The digraph of the largest or smallest spectral radius whose row i has degrees[i] ones. See `solve` for the options."""
+    """The digraph of the largest or smallest radius whose row i has degrees[i] ones. See `solve` for the options."""
     return answer("graph", degrees, {"sense": sense, "no_loops": no_loops, **options})
 
 
@@ -86,8 +87,8 @@ def stabilize(matrix: Any, target: Any = None, norm: Norm | None = None, **optio
     """The closest non-negative matrix whose spectral radius is at most `target` (default 1).
 
     `norm` is "inf" (default), the largest row sum of the change, or 1, its largest column sum. The bounds are on
-    `Result.distance`. A float means the double that it is, so write "0.9" or a Fraction for nine tenths. See `solve` for
-    the options.
+    `Result.distance`. A float means the double that it is, so write "0.9" or a Fraction for nine tenths. See `solve`
+    for the options.
     """
     return answer("stabilize", matrix, {"target": target, "norm": norm, **options})
 

@@ -1,7 +1,7 @@
 # Options on their way to the compiled code, and failures on their way back.
 
 fail <- function(..., kind = "perron_input_error") {
-  stop(structure(list(message = paste0(...), call = NULL), class = unique(c(kind, "perron_error", "error", "condition"))))
+  stop(errorCondition(paste0(...), class = unique(c(kind, "perron_error"))))
 }
 
 unless_failed <- function(value) {
@@ -24,11 +24,12 @@ file_name <- function(path, what = "the path") {
   enc2native(path.expand(path))
 }
 
+filter_texts <- function(where) {
+  enc2utf8(if (is.null(names(where))) as.character(where) else paste0(names(where), "=", where))
+}
+
 option_text <- function(name, value) {
-  if (name == "where") {
-    return(enc2utf8(if (is.null(names(value))) as.character(value) else paste0(names(value), "=", value)))
-  }
-  if (!is.atomic(value) || anyNA(value) || !length(value) %in% seq_len(if (name == "density") 2 else 1)) {
+  if (!is.atomic(value) || anyNA(value) || !length(value) %in% c(1, 1 + (name == "density"))) {
     fail(name, " must be one value, and not NA")
   }
   if (name %in% c("output", "certificate")) return(file_name(value, name))
@@ -47,7 +48,7 @@ keywords <- function(options) {
     name <- names(options)[at]
     value <- options[[at]]
     if (is.null(value) || (name %in% c("time_limit", "max_iterations") && identical(value, Inf))) next
-    texts <- option_text(name, value)
+    texts <- if (name == "where") filter_texts(value) else option_text(name, value)
     words <- c(words, structure(texts, names = rep(name, length(texts))))
   }
   words

@@ -47,7 +47,7 @@ one_number <- function(value, name) {
 
 perron_compare <- function(family, sense, rho = NULL, lower = NULL, upper = NULL, choice = NULL, optimal = TRUE,
                            tolerance = 1e-10) {
-  if (length(c(rho, lower, upper, choice)) == 0) fail("give rho, lower, upper or choice, or there is nothing to compare")
+  if (length(c(rho, lower, upper, choice)) == 0) fail("there is nothing to compare: give rho, bounds or a choice")
   rows <- suppressWarnings(as.integer(choice))
   if (!isTRUE(all((rows == choice) | is.na(choice)))) fail("choice must hold the index of a row for each set")
   claim <- list(option_text("sense", sense), as.double(isTRUE(optimal)), one_number(c(tolerance, NA)[1], "tolerance"),

@@ -3,10 +3,12 @@
 # Where the input does not suggest a form, a matrix comes back dense up to this many entries.
 most_dense_entries <- 2000^2
 
+is_real <- function(x) (is.numeric(x) || is.logical(x)) && !inherits(x, "integer64")
+
 # Doubles, or the texts of exact values.
 numbers <- function(x) {
   if (is.character(x)) return(trimws(x))
-  if (!(is.numeric(x) || is.logical(x)) || inherits(x, "integer64")) {
+  if (!is_real(x)) {
     fail("the entries must be real numbers, or their texts, not of the class ", class(x[0])[1])
   }
   if (is.double(x)) x else as.double(x)
@@ -21,9 +23,9 @@ plain_matrix <- function(x) {
   if (!is_matrix(x)) fail("a matrix is needed, not an object of the class ", class(x)[1])
   if (is_sparse(x)) return(methods::as(methods::as(methods::as(x, "CsparseMatrix"), "generalMatrix"), "dMatrix"))
   if (is.data.frame(x)) {
-    is_number <- vapply(x, function(column) (is.numeric(column) || is.logical(column)) && !inherits(column, "integer64"), NA)
+    is_number <- vapply(x, is_real, NA)
     if (!all(is_number)) {
-      fail("the column '", names(x)[!is_number][1], "' does not hold numbers; if it holds labels, make them the row names")
+      fail("the column '", names(x)[!is_number][1], "' has no numbers; if it has labels, make them the row names")
     }
   }
   if (is.matrix(x)) x else as.matrix(x)
@@ -38,7 +40,8 @@ label_texts <- function(labels) if (!is.null(labels)) enc2utf8(as.character(labe
 raw_table <- function(x, name) {
   within_place(name, {
     x <- plain_matrix(x)
-    list(name = enc2utf8(name), matrix = raw_matrix(x), rows = label_texts(rownames(x)), columns = label_texts(colnames(x)))
+    list(name = enc2utf8(name), matrix = raw_matrix(x), rows = label_texts(rownames(x)),
+         columns = label_texts(colnames(x)))
   })
 }
 
@@ -53,19 +56,22 @@ tables_source <- function(matrices, names) {
   list(kind = "tables", items = unname(Map(raw_table, matrices, names)), form = form)
 }
 
-# What the compiled code takes. A family's own options for reading are in `options`.
-source_of <- function(x) {
-  if (inherits(x, "perron_family")) return(attr(x, "source"))
-  if (is_matrix(x)) return(tables_source(list(x), ""))
-  if (is.array(x) && length(dim(x)) == 3) x <- layers(x)
-  if (is.character(x)) return(list(kind = "paths", items = file_name(x)))
+list_source <- function(x) {
   if (!is.list(x) || is.object(x)) {
-    fail("a matrix, a list of them, an array with three axes, a family or a path is needed, not an object of the class ",
-         class(x)[1])
+    fail("a matrix, a list of them, an array with three axes, a family or a path is needed, ",
+         "not an object of the class ", class(x)[1])
   }
   if (any(vapply(x, inherits, NA, "perron_set"))) return(sets_source(x))
   given <- if (is.null(names(x))) character(length(x)) else names(x)
   tables_source(x, ifelse(nzchar(given), given, paste("matrix", seq_along(x))))
+}
+
+# What the compiled code takes. A family's own options for reading are in `options`.
+source_of <- function(x) {
+  if (inherits(x, "perron_family")) return(attr(x, "source"))
+  if (is_matrix(x)) return(tables_source(list(x), ""))
+  if (length(dim(x)) == 3) return(list_source(layers(x)))
+  if (is.character(x)) list(kind = "paths", items = file_name(x)) else list_source(x)
 }
 
 degrees_source <- function(degrees) {

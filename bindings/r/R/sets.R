@@ -6,7 +6,9 @@ perron_box <- function(lower = 0, upper, min_sum = NULL, max_sum = NULL) {
   new_set("box", lower = lower, upper = upper, min_sum = min_sum, max_sum = max_sum)
 }
 
-perron_polytope <- function(a, b, lower = 0, upper = NULL) new_set("polytope", a = a, b = b, lower = lower, upper = upper)
+perron_polytope <- function(a, b, lower = 0, upper = NULL) {
+  new_set("polytope", a = a, b = b, lower = lower, upper = upper)
+}
 
 perron_l1_ball <- function(center, radius) new_set("l1_ball", center = center, radius = radius)
 
@@ -82,6 +84,8 @@ sets_source <- function(sets) {
   labels <- names(sets)
   for (set in sets) if (is.null(labels)) labels <- own_labels(set, length(sets))
   if (anyDuplicated(labels) > 0 || !all(nzchar(labels))) fail("the sets must have different names, or none")
-  items <- lapply(seq_along(sets), function(at) within_place(paste("set", at), raw_set(sets[[at]], labels, length(sets))))
+  items <- lapply(seq_along(sets), function(at) {
+    within_place(paste("set", at), raw_set(sets[[at]], labels, length(sets)))
+  })
   list(kind = "sets", items = items, labels = label_texts(labels))
 }

@@ -33,7 +33,7 @@ perron_destabilize <- function(x, target = 1, norm = NULL, ...) {
   answer("destabilize", source_of(x), list(target = target, norm = norm, ...))
 }
 
-# The solver's own record of a result. One that was saved, or comes from another process, has lost it, and is solved again.
+# The solver's own record of a result. One that was saved or sent has lost it, and is solved again.
 solution <- function(result) {
   if (!inherits(result, "perron_result")) fail("a result of one of the solvers is needed")
   run <- attr(result, "run")

@@ -10,6 +10,8 @@ all:
 	cmake -DTARGET=perron_r "-DFOLDER=$$folder" "-DOPTIONS=-DPERRON_BUILD_R=ON;-DPERRON_RSCRIPT=$(R_HOME)/bin/Rscript" \
 	  -P cmake/BuildBinding.cmake; \
 	cp "$$folder/bindings/r/src/perron.so" "$$here"
+# R CMD check reads the module's symbols from this table.
+	@$(MAKE) -s -f "$(R_SHARE_DIR)/make/shlib.mk" symbols.rds OBJECTS=perron.so ECHO=echo
 
 clean:
-	rm -f perron.so
+	rm -f perron.so symbols.rds

@@ -13,7 +13,8 @@ test_that("the paper's example goes step by step", {
 
 test_that("limits and callbacks stop a run with bounds that hold", {
   stop_by <- function(...) perron_solve(cycling, "max", start = "first", ...)
-  results <- list(stop_by(max_iterations = 1), stop_by(time_limit = 0), stop_by(callback = function(step) step$iteration < 2))
+  results <- list(stop_by(max_iterations = 1), stop_by(time_limit = 0),
+                  stop_by(callback = function(step) step$iteration < 2))
   expect_identical(vapply(results, `[[`, "", "reason"), c("iteration-limit", "time-limit", "cancelled"))
   for (result in results) expect_true(result$lower <= 12 && 12 <= result$upper)
   expect_error(stop_by(callback = function(step) stop("my own")), "my own")
@@ -24,7 +25,8 @@ test_that("an interrupt ends a long run", {
   # The simplex method changes one row a step, and would take many minutes here.
   family <- perron_generate("thin", 30000)
   system(sprintf("(sleep 2; kill -INT %d)", Sys.getpid()), wait = FALSE)
-  ended <- tryCatch(perron_solve(family, "max", method = "simplex", start = "first"), interrupt = function(signal) "interrupt")
+  ended <- tryCatch(perron_solve(family, "max", method = "simplex", start = "first"),
+                    interrupt = function(signal) "interrupt")
   expect_identical(ended, "interrupt")
   expect_optimal(perron_eigen(skew), 4)
 })

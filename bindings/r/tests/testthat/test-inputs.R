@@ -1,7 +1,8 @@
 test_that("every kind of matrix is read as it is printed", {
   sparse <- Matrix::Matrix(skew, sparse = TRUE)
-  kinds <- list(skew, matrix(as.integer(skew), 2), matrix(as.character(skew), 2), as.data.frame(skew), as.table(skew), sparse,
-                methods::as(sparse, "TsparseMatrix"), methods::as(sparse, "RsparseMatrix"), Matrix::Matrix(skew, sparse = FALSE))
+  kinds <- list(skew, matrix(as.integer(skew), 2), matrix(as.character(skew), 2), as.data.frame(skew), as.table(skew),
+                sparse, methods::as(sparse, "TsparseMatrix"), methods::as(sparse, "RsparseMatrix"),
+                Matrix::Matrix(skew, sparse = FALSE))
   for (x in kinds) {
     expect_optimal(perron_eigen(x), 4)
     turned <- perron_eigen(x, columns = TRUE)
@@ -13,7 +14,8 @@ test_that("every kind of matrix is read as it is printed", {
 test_that("what Matrix leaves unstored counts", {
   expect_optimal(perron_eigen(Matrix::sparseMatrix(1, 2, x = 3, dims = c(2, 2), symmetric = TRUE)), 3)
   expect_optimal(perron_eigen(Matrix::Diagonal(3)), 1)
-  expect_optimal(perron_eigen(Matrix::diagN2U(Matrix::sparseMatrix(c(1, 1, 2), c(1, 2, 2), x = c(1, 5, 1), triangular = TRUE))), 1)
+  triangular <- Matrix::sparseMatrix(c(1, 1, 2), c(1, 2, 2), x = c(1, 5, 1), triangular = TRUE)
+  expect_optimal(perron_eigen(Matrix::diagN2U(triangular)), 1)
   expect_optimal(perron_eigen(Matrix::sparseMatrix(c(1, 1, 2, 2), c(1, 2, 1, 2))), 2)
   expect_optimal(perron_eigen(methods::as(c(2L, 3L, 1L), "pMatrix")), 1)
   expect_optimal(perron_eigen(matrix(TRUE, 3, 3)), 3)
