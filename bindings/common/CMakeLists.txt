@@ -1,4 +1,4 @@
-add_library(perron_bindings STATIC calls.cpp request.cpp watch.cpp)
+add_library(perron_bindings STATIC calls.cpp request.cpp source.cpp watch.cpp)
 perron_set_flags(perron_bindings)
 set_target_properties(perron_bindings PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(perron_bindings PUBLIC .)

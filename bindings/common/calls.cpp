@@ -6,7 +6,6 @@ namespace perron::bindings {
 namespace {
 
 using Clock = std::chrono::steady_clock;
-using Paths = std::vector<std::string>;
 
 /// A thread takes as long to start as a small problem to solve. So such a problem is first tried unwatched,
 /// for a time that nobody would wish to interrupt.
@@ -19,48 +18,6 @@ double seconds_since(Clock::time_point begun) {
 }
 
 bool is_distance(Call call) { return call == Call::stabilize || call == Call::destabilize; }
-
-Paths paths_of(const Source& source) {
-  const Paths* paths = std::get_if<Paths>(&source);
-  return paths != nullptr ? *paths : Paths();
-}
-
-void refuse_unused(const std::string& option, const char* applies) {
-  if (!option.empty()) throw InputError(option + " applies only " + applies);
-}
-
-template <class Input>
-const Input& only(const std::vector<Input>& inputs) {
-  if (inputs.size() != 1) throw InputError("one matrix is needed, not " + std::to_string(inputs.size()));
-  return inputs[0];
-}
-
-Problem load_as(const Source& source, const Request& request, const io::ReadOptions& reading,
-                bool one_matrix) {
-  if (const auto* paths = std::get_if<Paths>(&source)) {
-    for (const std::string& path : *paths) checked_path(path);
-    return one_matrix ? Problem(io::read_matrix(only(*paths), reading)) : io::read_family(*paths, reading);
-  }
-  if (const auto* files = std::get_if<std::vector<io::Bytes>>(&source))
-    return one_matrix ? Problem(io::parse_matrix(only(*files), reading)) : io::parse_family(*files, reading);
-  refuse_unused(request.for_files, "to files");
-  if (const auto* matrices = std::get_if<std::vector<io::NamedMatrix>>(&source))
-    return one_matrix ? Problem(io::take_matrix(only(*matrices), reading))
-                      : io::take_family(*matrices, reading);
-  refuse_unused(request.for_shaping, "while a family is made");
-  const Problem& problem = std::get<Problem>(source);
-  if (problem.degrees() != nullptr && request.question.loops)
-    return DegreeSequence{problem.degrees()->degrees, *request.question.loops};
-  if (!reading.columns || problem.by_columns()) return problem;
-  throw InputError("this family was made of sets of rows, so --columns cannot apply to it");
-}
-
-/// For a distance, `columns` names the norm and transposes nothing.
-Problem load_upright(const Source& source, const Request& request, std::optional<Norm>& norm) {
-  io::ReadOptions reading = request.reading;
-  norm = norm_of(norm, std::exchange(reading.columns, false));
-  return load_as(source, request, reading, true);
-}
 
 struct Sizing {
   bool has_custom_set = false;
@@ -99,10 +56,6 @@ std::optional<Answer> ask_briefly(const Problem& problem, const Request& request
 
 }  // namespace
 
-Problem load(const Source& source, const Request& request) {
-  return load_as(source, request, request.reading, request.call == Call::eigen);
-}
-
 std::optional<Outcome> answer(const Source& source, Request request, Watch& watch,
                               const std::function<bool(const Step&)>& callback) {
   std::optional<Output> output;
@@ -112,10 +65,11 @@ std::optional<Outcome> answer(const Source& source, Request request, Watch& watc
   if (request.output) output.emplace(*request.output, request.output_format, paths_of(source));
   if (request.certificate) certificate_file.emplace(*request.certificate, paths_of(source));
 
-  Outcome outcome{.digits = settled_digits(request.options.tolerance)};
+  Outcome outcome{.digits = settled_digits(request.options.tolerance), .prove = request.certifying.at_most};
   const Clock::time_point begun = Clock::now();
-  const Problem problem = is_distance(request.call) ? load_upright(source, request, request.question.norm)
-                                                    : load(source, request);
+  const Problem problem = is_distance(request.call)
+                              ? load_for_distance(source, request, request.question.norm)
+                              : load(source, request);
   outcome.read_seconds = seconds_since(begun);
 
   Options& options = request.options;
@@ -146,18 +100,27 @@ std::optional<Outcome> answer(const Source& source, Request request, Watch& watc
   return outcome;
 }
 
+std::optional<checker::Certificate> certify(const Outcome& outcome, Keywords keywords, Watch& watch) {
+  keywords.emplace(keywords.begin(), "prove", name(outcome.prove));
+  oracle::CertifyOptions options = Request(Call::certificate, keywords).certifying;
+  options.cancel = &watch.cancel();
+  std::optional<checker::Certificate> certificate;
+  watch.run([&] { certificate = outcome.answer.certificate(options); });
+  return certificate;
+}
+
 Verdict judge(const Source& source, const checker::Certificate& certificate, const Request& request,
               const std::optional<Source>& matrix) {
   CheckOptions options{.question = request.question, .threads = request.options.threads};
   if (matrix) options.matrix = load(*matrix, Request(Call::eigen, {}));
-  if (const auto* paths = std::get_if<Paths>(&source)) {
+  if (const auto* paths = std::get_if<std::vector<std::string>>(&source)) {
     for (const std::string& path : *paths) checked_path(path);
     return check(*paths, request.reading, certificate, options);
   }
-  io::ReadOptions reading = request.reading;
-  if (certificate.problem && certificate.problem->kind != checker::Problem::Kind::graph)
-    options.question.norm = norm_of(options.question.norm, std::exchange(reading.columns, false));
-  return check(load_as(source, request, reading, false), certificate, options);
+  const bool of_distance = certificate.problem && certificate.problem->kind != checker::Problem::Kind::graph;
+  const Problem problem =
+      of_distance ? load_for_distance(source, request, options.question.norm) : load(source, request);
+  return check(problem, certificate, options);
 }
 
 std::vector<std::string> export_to(const Source& source, const Request& request) {
@@ -166,7 +129,7 @@ std::vector<std::string> export_to(const Source& source, const Request& request)
   Output output(*request.output, request.output_format, paths_of(source));
   if (!request.radius) return export_family(load(source, request), output);
   std::optional<Norm> norm = request.question.norm;
-  const Problem center = load_upright(source, request, norm);
+  const Problem center = load_for_distance(source, request, norm);
   return export_family(ball_around(center, *request.radius, norm), output);
 }
 
@@ -174,32 +137,6 @@ void save(const checker::Certificate& certificate, const std::string& path) {
   io::OutputFile file(checked_path(path));
   checker::write_certificate(file.stream(), certificate);
   file.commit();
-}
-
-std::vector<io::NamedMatrix> whole_matrices(const Problem& problem) {
-  const Family family = problem.family();
-  const Matrix& stack = family.stack();
-  const Index dimension = family.dimension();
-  if (stack.rows() == dimension) return {{.matrix = stack, .labels = problem.labels()}};
-  std::vector<io::NamedMatrix> matrices;
-  for (Index choice = 0; choice < family.set_size(0); ++choice) {
-    NumbersBuilder entries;
-    std::vector<Count> starts{0};
-    std::vector<Index> columns;
-    for (Index set = 0; set < dimension; ++set) {
-      const Row row = family.row(set, choice);
-      entries.append(stack.entries(), stack.start(family.first_row(set) + choice), row.size);
-      if (stack.is_sparse()) columns.insert(columns.end(), row.columns, row.columns + row.size);
-      starts.push_back(std::ssize(columns));
-    }
-    const Numbers numbers = std::move(entries).finish();
-    matrices.push_back({problem.row_label(0, choice),
-                        stack.is_sparse()
-                            ? Matrix::sparse(dimension, std::move(starts), std::move(columns), numbers)
-                            : Matrix::dense(dimension, dimension, numbers),
-                        problem.labels()});
-  }
-  return matrices;
 }
 
 }  // namespace perron::bindings

@@ -66,6 +66,7 @@ Request::Request(Call made, const Keywords& keywords) : call(made) {
                            " has no option named '" + name + "'");
     }
   }
+  if (output_format && !output) throw InputError("output_format needs an output");
   reading.threads = certifying.threads = options.threads;
   if ((call == Call::solve || call == Call::graph) && !question.sense)
     throw InputError("the sense must be \"max\" or \"min\"");
@@ -91,7 +92,11 @@ bool Request::set(const std::string& name, const std::string& value) {
 }
 
 bool Request::set_reading(const std::string& name, const std::string& value) {
+  const std::optional<bool> was_directed = reading.directed;
   if (!set_option(reading, name, value)) return false;
+  if (was_directed && was_directed != reading.directed)
+    throw InputError("a list cannot be both directed and undirected");
+  if (name == "columns") asks_for_rows = !reading.columns;
   if (name == "columns" || (value == "false" && !name.ends_with("directed"))) return true;
   std::string& first =
       is_among(name, {"set-size", "matrices", "empty-as-zero", "ignore-labels"}) ? for_shaping : for_files;

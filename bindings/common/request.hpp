@@ -41,6 +41,7 @@ struct Request {
   /// The first reading option given that applies only to files, and the first that shapes matrices too.
   std::string for_files;
   std::string for_shaping;
+  bool asks_for_rows = false;  ///< `columns` was given, as false.
 
   std::optional<std::string> output;
   std::optional<io::Format> output_format;

@@ -17,7 +17,10 @@ bool is_short_decimal(const Rational& number) {
 }
 
 std::string spelled(const Rational& number) {
-  return is_short_decimal(number) ? number.to_decimal() : number.to_string();
+  // A double such as 0.9 takes over 50 digits, but is easier to recognise by them than by its power of two.
+  constexpr int long_digits = 70;
+  const std::string digits = number.to_decimal(long_digits);
+  return digits == number.to_decimal(long_digits, true) ? digits : number.to_string();
 }
 
 }  // namespace

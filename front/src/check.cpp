@@ -149,7 +149,11 @@ checker::Verdict judge_matrix(const Problem& given, const Problem& problem, cons
   Place place{.row = *verdict.place.set, .column = verdict.place.column};
   if (turned || (is_distance(stated_problem(certificate)) && certificate.problem->norm == Norm::one))
     place = {.row = *verdict.place.column, .column = verdict.place.set};
-  return {.reason = InputError("the matrix given differs from the chosen one", place).what(), .place = place};
+  std::string cause = "the matrix given differs from the chosen one";
+  if (!matrix.entries().is_rounded() &&
+      (!certificate.rows.empty() || problem.family().stack().entries().is_rounded()))
+    cause += "; if it was rounded to doubles, give its exact entries";
+  return {.reason = InputError(cause, place).what(), .place = place};
 }
 
 Problem read_checked(std::span<const std::string> paths, const io::ReadOptions& reading, ProblemKind stated) {

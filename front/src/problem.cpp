@@ -90,6 +90,8 @@ std::string Problem::row_label(Index set, Index choice) const {
 
 const std::vector<std::string>& Problem::notes() const { return state_->notes; }
 
+const std::vector<std::string>& Problem::files() const { return state_->files; }
+
 const io::Origin& Problem::origin() const { return state_->origin; }
 
 std::string_view name(ProblemKind kind) {

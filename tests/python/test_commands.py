@@ -95,7 +95,7 @@ class Commands(PerronTest):
                            output=plan).to_dict()
         theirs = program("solve", "--max", "--columns", "--exact", "--trace", "--certificate", self.folder / "c",
                          *MEADOW)
-        self.assertEqual(own.keys(), theirs.keys())
+        self.assertEqual(json.loads(json.dumps(own)).keys(), theirs.keys())
         for name in ("status", "rho", "choice", "eigenvector", "left_eigenvector", "labels", "notes", "work", "proves"):
             self.assertEqual(own[name], theirs[name])
         for name in ("seconds", "exact"):
@@ -121,6 +121,7 @@ class Certificates(PerronTest):
             verdict = perron.check(perron.read(CYCLING), form, problem="radius", sense="max", matrix=result.matrix)
             self.assertEqual((verdict.accepted, verdict.proves, verdict.claim.upper), (True, "exact-value", 12))
         self.assertEqual(result.certificate("bounds").proves, "bounds")
+        self.assertEqual(perron.solve(CYCLING, "max", prove="bounds").certificate().proves, "bounds")
         for options, reason in (({"sense": "min"}, 'sense="min" was given'), ({"problem": "graph"}, "is radius"),
                                 ({"target": 1}, "not about a distance"), ({"matrix": np.eye(3)}, "row 0, column 0")):
             verdict = perron.check(CYCLING, certificate, **options)

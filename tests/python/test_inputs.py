@@ -121,7 +121,8 @@ class Families(PerronTest):
                     self.assert_optimal(result, brute_force(sets, sense), 1e-9)
                     self.assertEqual(result.matrix_as("dense").tolist(), sets[range(4), result.choice].tolist())
                 by_columns = brute_force(matrices.transpose(2, 0, 1), sense)
-                for form in (*forms[:3], *forms[4:7], forms[-1], perron.Family.from_matrices(matrices, columns=True)):
+                for form in (*forms[:3], *forms[4:7], forms[-1], perron.Family(matrices),
+                             perron.Family.from_matrices(matrices, columns=True)):
                     result = perron.solve(form, sense, columns=True)
                     self.assert_optimal(result, by_columns, 1e-9)
                     self.assertEqual(result.matrix_as("dense").T.tolist(),
@@ -146,6 +147,14 @@ class Families(PerronTest):
         table.write_text("x,y,n,site\na,b,4,north\nb,a,0.01,north\na,a,9,south\n")
         result = perron.eigen(table, from_="x", to=2, value="n", where={"site": "north"}, exact=True)
         self.assertEqual(result.exact.fraction, Fraction(1, 5))
+
+    def test_a_path_among_other_matrices_takes_the_options_and_is_never_replaced(self):
+        path = self.folder / "edges.csv"
+        path.write_text("from,to,weight\na,b,5\nb,a,5\n")
+        self.assert_optimal(perron.solve([path, nx.DiGraph([("a", "b")])], "max", unweighted=True, delimiter=","), 1)
+        self.assertIn("grazed.csv", perron.solve({"g": MEADOW[0], "m": MEADOW[1]}, "max").notes[0])
+        for family in ({"only": path}, perron.read(path)):
+            self.assertRaises(perron.OutputError, perron.solve, family, "max", output=path)
 
     def test_a_family_does_not_depend_on_its_file(self):
         path = self.folder / "large.npy"
@@ -183,6 +192,42 @@ class Labels(PerronTest):
         self.assertEqual(result.to_frame()["chosen"].to_dict(), {"x": "second", "y": "first"})
         with self.assertRaisesRegex(perron.InputError, 'matrix 1: .*"z".*ignore_labels=True'):
             perron.solve([first, second.rename(index={"y": "z"}, columns={"y": "z"})], "max")
+
+    def test_numbered_states_are_labels_like_any_others(self):
+        for heads in ([1, 2, 3], [1, 2, 7], [1., 2., 3.]):
+            chain = pd.crosstab(pd.Series([0, 1, 2]), pd.Series(heads))
+            self.assertRaisesRegex(perron.InputError, "empty_as_zero=True", perron.eigen, chain)
+            self.assert_optimal(perron.eigen(chain, empty_as_zero=True), 0)
+        self.assert_optimal(perron.eigen(pd.DataFrame([[2, 1], [2, 3]], columns=[1., 0.])), 4)
+        self.assert_optimal(perron.eigen(pd.DataFrame(SKEW, columns=[1, 2])), 4)
+        pd.crosstab(pd.Series([0, 1, 2]), pd.Series([1, 2, 3])).rename_axis(None).to_csv(self.folder / "chain.csv")
+        self.assertIn("position decided", " ".join(perron.eigen(self.folder / "chain.csv").notes))
+
+    def test_the_rows_set_the_order_on_every_path(self):
+        frame = pd.DataFrame(SKEW, ["a", "b"], ["a", "b"])[["b", "a"]]
+        forms = frame, perron.Family(frame), perron.Family(frame, columns=True), [frame.loc["a"], frame.loc["b"][::-1]]
+        for form in forms:
+            for call in (perron.eigen, perron.stabilize):
+                result = call(form, columns=True)
+                self.assertEqual(result.labels, ["a", "b"])
+                self.assertTrue(all(perron.check(other, result.certificate(), columns=True) for other in forms))
+
+    def test_what_labels_leave_in_doubt_is_refused(self):
+        frame = pd.DataFrame(SKEW, columns=["a", "b"])
+        self.assertRaisesRegex(perron.InputError, "label both", perron.solve, [frame, frame[["b", "a"]]], "max")
+        edges = pd.DataFrame({"source": [0, 1, 2], "target": [1, 2, 0], "weight": [1, 2, 3]})
+        self.assertRaisesRegex(perron.InputError, "list of entries", perron.eigen, edges)
+
+    def test_no_node_of_a_graph_is_a_total(self):
+        self.assert_optimal(perron.eigen(nx.complete_graph(["a", "b", "sum"])), 2)
+
+    def test_degrees_may_have_labels(self):
+        graph = nx.cycle_graph(5)
+        for degrees in (dict(graph.degree()), pd.Series(2, range(5))):
+            result = perron.graph(degrees, "max")
+            self.assert_optimal(result, 2)
+            self.assertEqual(result.labels, list(graph))
+        self.assertRaises(perron.InputError, perron.graph, graph, "max")
 
     def test_graphs_are_read_as_networkx_reads_them(self):
         for kind in (nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph):

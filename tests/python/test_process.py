@@ -110,6 +110,23 @@ class Elsewhere(PerronTest):
         family = perron.generate("positive", 40, set_size=200)
         self.assertLess(len(pickle.dumps(perron.solve(family, "max"))), 40 * 200 * 40 * 8 / 20)
 
+    def test_python_exits_cleanly_while_daemon_threads_are_solving(self):
+        script = """if True:
+            import threading, time, numpy as np, perron
+            class Ones:
+                def best_row(self, vector, sense):
+                    return np.ones(len(vector))
+            def forever(call):
+                while True:
+                    call()
+            for call in (lambda: perron.eigen(np.ones((60, 60))), lambda: perron.solve([Ones()] * 60, "max"),
+                         lambda: perron.eigen([[1]], callback=lambda step: time.sleep(1e-4))):
+                threading.Thread(target=forever, args=(call,), daemon=True).start()
+            time.sleep(0.1)"""
+        for _ in range(5):
+            done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=300)
+            self.assertEqual((done.returncode, done.stderr), (0, ""))
+
     def test_it_needs_only_numpy_and_leaves_the_process_as_it_was(self):
         script = ("import sys, perron; kept = perron.solve([[[1.0]]], 'max'); print(kept.rho, 5e-324 * 2);"
                   "print([name for name in ('scipy', 'pandas', 'networkx') if name in sys.modules])")

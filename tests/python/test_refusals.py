@@ -73,6 +73,11 @@ class Refusals(PerronTest):
         self.assert_refused("max, min", perron.solve, PAIR, "largest")
         self.assert_refused("sense", perron.solve, PAIR, None)
         self.assert_refused("norm", perron.stabilize, SKEW, norm="inf", columns=True)
+        self.assert_refused("stays so", perron.solve, perron.Family(PAIR, columns=True), "max", columns=False)
+        self.assert_refused("both directed", perron.eigen, "a.csv", directed=True, undirected=True)
+        self.assert_refused("needs an output", perron.eigen, SKEW, output_format="csv")
+        for claim in ({"lower": Fraction(1, 3)}, {"choice": []}, {"rho": "x"}, {"rho": 1, "optimal": None}):
+            self.assert_refused(".", perron.compare, PAIR, "max", **claim)
         for name in ("tolerence", "target", "no_loops"):
             self.assertRaisesRegex(TypeError, name, perron.solve, PAIR, "max", **{name: 1})
 

@@ -49,6 +49,8 @@ class Sets(PerronTest):
         result = perron.solve(family, "max")
         self.assertEqual((result.labels, result.choice, family.set_sizes), (["a", "b"], [0, None], [1, None]))
         self.assertEqual(result.matrix.tolist(), [[1, 2], [3, 2]])
+        sides = perron.Polytope(pd.DataFrame(np.eye(2), ["u", "v"]), pd.Series({"v": 1, "u": 5}))
+        self.assert_optimal(perron.solve([sides, [0, 0]], "max"), 5)
         adopted = perron.Family.from_sets([pd.Series({"a": 1, "b": 2}), pd.Series({"b": 2, "a": 3})])
         self.assertEqual((adopted.labels, adopted.stack().tolist()), (["a", "b"], [[1, 2], [3, 2]]))
 

@@ -38,6 +38,8 @@ class Certificate(Fields):
 
     def __init__(self, text: str | Mapping[str, Any]) -> None:
         """From its JSON, as text or as `json.loads` gives it."""
+        if not isinstance(text, (str, Mapping)):
+            raise InputError(f"a certificate's JSON is needed, not {type(text).__name__}")
         self._native = _core.parse_certificate(json.dumps(text) if isinstance(text, Mapping) else text)
 
     @classmethod

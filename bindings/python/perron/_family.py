@@ -1,6 +1,7 @@
 """Families, and the forms in which a call takes one."""
 from __future__ import annotations
 
+import collections.abc
 import warnings
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Hashable, Iterable, Sequence
@@ -9,7 +10,7 @@ import numpy as np
 
 from . import _core
 from ._errors import InputError
-from ._matrices import Style, is_frame, is_graph, is_sparse, restored_matrix, table_of
+from ._matrices import Style, is_frame, is_graph, is_instance, is_sparse, restored_matrix, table_of
 from ._numbers import DOUBLE
 from ._options import Norm, Path, Reading, is_path, keywords, path_of
 from ._sets import SetReader, is_set
@@ -27,24 +28,19 @@ class Family:
     as CSR, are viewed and not copied, so leave them unchanged while the family or a result of it is in use.
     """
 
-    __slots__ = ("_problem", "_style", "_has_matrices")
+    __slots__ = ("_problem", "_style")
     _problem: _core.Problem
     _style: Style
-    _has_matrices: bool  # Its rows come from whole matrices, whose columns could be chosen instead.
 
     def __init__(self, source: Any, **options: Unpack[Reading]) -> None:
         given: dict[str, Any] = dict(options)
         raw, self._style = source_of(source, given)
         self._problem = _core.load(raw, keywords(given))
-        if isinstance(source, Family):
-            self._has_matrices = source._has_matrices
-        else:
-            self._has_matrices = isinstance(raw, list) and (len(raw) > 1 or bool(given.get("matrices")))
 
     @classmethod
-    def _of(cls, problem: _core.Problem, style: Style, has_matrices: bool = False) -> Family:
+    def _of(cls, problem: _core.Problem, style: Style) -> Family:
         family = cls.__new__(cls)
-        family._problem, family._style, family._has_matrices = problem, style, has_matrices
+        family._problem, family._style = problem, style
         return family
 
     @classmethod
@@ -54,8 +50,10 @@ class Family:
         A dictionary names them. Frames and graphs are matched by their labels. The entries are copied.
         """
         given: dict[str, Any] = dict(options)
-        raw, style = matrices_of(matrices if isinstance(matrices, Mapping) else list(matrices), given)
-        return cls._of(_core.load(raw, keywords(given)), style, True)
+        if not isinstance(matrices, Mapping):
+            matrices = [matrices] if is_path(matrices) else listed(matrices, "the matrices")
+        raw, style = matrices_of(matrices, given)
+        return cls._of(_core.load(raw, keywords(given)), style)
 
     @classmethod
     def stacked(cls, matrix: Any, set_size: int, **options: Any) -> Family:
@@ -77,11 +75,11 @@ class Family:
             if set(labels) != sets.keys():
                 raise InputError("the labels must be the keys of the sets")
             sets = [sets[label] for label in labels]
-        listed = list(sets)
-        reader = SetReader(len(listed), None if labels is None else list(labels))
+        sets = listed(sets, "the sets")
+        reader = SetReader(len(sets), None if labels is None else listed(labels, "the labels"))
         raw: list[_core.Set] = []
         try:
-            for each in listed:
+            for each in sets:
                 raw.append(reader.read(each))
         except InputError as error:
             raise InputError(f"set {len(raw)}: {error}") from None
@@ -117,13 +115,19 @@ class Family:
         return restored_matrix(self._problem.stack(form == "fractions"), form or self._style.form, self.labels)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Family._of, (self._problem, self._style, self._has_matrices)
+        return Family._of, (self._problem, self._style)
 
     def __repr__(self) -> str:
         sizes = self._problem.set_sizes()
         convex = f" and {sizes.count(0)} convex sets" if 0 in sizes else ""
         side = "columns" if self.columns else "rows"
         return f"<perron.Family of dimension {len(sizes)}: {sum(sizes)} {side}{convex}>"
+
+
+def listed(items: Any, what: str) -> list[Any]:
+    if not isinstance(items, collections.abc.Iterable) or is_graph(items) or is_path(items):
+        raise InputError(f"{what} must be a list, not {type(items).__name__}")
+    return list(items)
 
 
 def is_matrix(value: Any) -> bool:
@@ -147,15 +151,17 @@ def matrices_of(matrices: Sequence[Any] | Mapping[Any, Any], options: dict[str, 
         return [path_of(path) for path in matrices], style
     else:
         named = [(f"matrix {index}", matrix) for index, matrix in enumerate(matrices)]
-    tables = []
+    members: list[_core.Member] = []
     for name, matrix in named:
-        if is_path(matrix) or isinstance(matrix, Family):
-            tables.append(table_of_family(Family(matrix), name, style))
+        if is_path(matrix):
+            members.append((name, path_of(matrix)))
+        elif isinstance(matrix, Family):
+            members.append(table_of_family(matrix, name, style))
         else:
-            tables.append(table_of(matrix, name, style, options))
-    if any(is_graph(matrix) for _, matrix in named):
+            members.append(table_of(matrix, name, style, options))
+    if any(is_graph(matrix) for _, matrix in named) and not any(is_path(matrix) for _, matrix in named):
         forget_graph_options(options)
-    return tables, style
+    return members, style
 
 
 def forget_graph_options(options: dict[str, Any]) -> None:
@@ -166,11 +172,10 @@ def forget_graph_options(options: dict[str, Any]) -> None:
 def source_of(value: Any, options: dict[str, Any]) -> tuple[_core.Source, Style]:
     """What the compiled calls take. It removes the options that it has used up."""
     if type(value) is np.ndarray and value.dtype is DOUBLE and value.ndim == 2 and value.flags.carray:
-        table: _core.NamedMatrix = "", (len(value), value.shape[1], value, None, None), None, None, False, False, None
+        table: Any = "", (len(value), value.shape[1], value, None, None), None, None, False, False, None
         return [table], PLAIN_ARRAY
     if isinstance(value, Family):
-        turns = options.get("columns") and not value.columns and (value._has_matrices or set(value.set_sizes) == {1})
-        return value._problem.turned() if turns else value._problem, value._style
+        return value._problem, value._style
     if not (is_sparse(value) or is_frame(value)):
         if is_path(value):
             return [path_of(value)], Style()
@@ -221,12 +226,17 @@ def generate(kind: str, dimension: int, *, set_size: int = 10, density: float | 
     return family.stack("sparse" if kind == "sparse-matrix" else "dense") if kind.endswith("matrix") else family
 
 
-def degrees_of(degrees: Iterable[int]) -> _core.Problem:
-    values = list(degrees)
+def degrees_of(degrees: Any) -> tuple[_core.Problem, Style]:
+    """A dictionary or a Series also names the vertices."""
+    style = Style()
+    if isinstance(degrees, Mapping) or is_instance(degrees, "pandas", "Series"):
+        style.vertices = list(degrees.keys())
+        degrees = [degree for _, degree in degrees.items()]
+    values = listed(degrees, "the degrees")
     for vertex, degree in enumerate(values):
         if not isinstance(degree, (int, float, np.number)) or not 0 <= degree < 2**31 or degree != int(degree):
             raise InputError(f"vertex {vertex}: the degree {degree!r:.60} is not a whole number from 0 up")
-    return _core.from_degrees([int(degree) for degree in values])
+    return _core.from_degrees([int(degree) for degree in values]), style
 
 
 def export(family: Any, output: Path, *, output_format: str | None = None, radius: Any = None, norm: Norm | None = None,
@@ -245,4 +255,4 @@ def export(family: Any, output: Path, *, output_format: str | None = None, radiu
 def family_or_degrees(family: Any, degrees: Iterable[int] | None, options: dict[str, Any]) -> _core.Source:
     if (family is None) == (degrees is None):
         raise InputError("give either a family or degrees")
-    return source_of(family, options)[0] if degrees is None else degrees_of(degrees)
+    return (source_of(family, options) if degrees is None else degrees_of(degrees))[0]

@@ -19,14 +19,22 @@ if TYPE_CHECKING:
 MOST_DENSE_ENTRIES = 2000**2
 
 
+def label_text(label: Hashable) -> str:
+    if isinstance(label, tuple):
+        return " / ".join(map(label_text, label))
+    text = str(int(label) if isinstance(label, (float, np.floating)) and float(label).is_integer() else label)
+    return text if text.isascii() else text.encode(errors="backslashreplace").decode()
+
+
 class Style:
     """What a result needs to come back as its input was: the kind of matrix, and the labels behind their texts."""
 
-    __slots__ = ("form", "labels")
+    __slots__ = ("form", "labels", "vertices")
 
     def __init__(self, form: str | None = None, labels: dict[str, Hashable] | None = None) -> None:
         self.form = form
         self.labels = labels or {}
+        self.vertices: list[Hashable] | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Style, (self.form, self.labels)
@@ -39,14 +47,14 @@ class Style:
         """Labels that print alike count as one, as a frame's 1990 and "1990" should, unless they must be distinct."""
         texts = []
         for label in labels:
-            text = " / ".join(map(str, label)) if isinstance(label, tuple) else str(label)
+            text = label_text(label)
             while self.labels.setdefault(text, label) is not label and distinct and self.labels[text] != label:
                 text += "'"
             texts.append(text)
         return texts
 
     def restored(self, texts: list[str]) -> list[Hashable] | None:
-        return [self.labels.get(text, text) for text in texts] or None
+        return [self.labels.get(text, text) for text in texts] or self.vertices
 
 
 def is_instance(value: object, module: str, name: str) -> bool:
@@ -98,8 +106,8 @@ def frame_entries(frame: Any) -> NDArray[Any]:
     return array
 
 
-def counts(labels: list[str]) -> bool:
-    return labels == list(map(str, range(len(labels))))
+def is_made_up(axis: Any) -> bool:
+    return is_instance(axis, "pandas", "RangeIndex") and axis.name is None and (axis.start, axis.step) == (0, 1)
 
 
 def frame_table(frame: Any, name: str, style: Style) -> _core.NamedMatrix:
@@ -109,9 +117,16 @@ def frame_table(frame: Any, name: str, style: Style) -> _core.NamedMatrix:
     except InputError as error:
         hint = "; if that column holds the labels, make it the index" if str(error).startswith("row 0, ") else ""
         raise InputError(f"{error}{hint}") from None
-    # The index that pandas makes up says nothing beside real labels.
-    is_made_up = counts(rows) and set(rows) != set(columns) and not set(columns) < set(rows)
-    return name, matrix, None if is_made_up else rows, columns, transposed, False, None
+    # The numbers that pandas makes up say nothing beside other labels.
+    differ = set(rows) != set(columns)
+    return (name, matrix, None if differ and is_made_up(frame.index) else rows,
+            None if differ and is_made_up(frame.columns) else columns, transposed, False, None)
+
+
+def frame_of_rows(rows: Any) -> Any:
+    if not all(is_instance(row, "pandas", "Series") for row in rows):
+        raise InputError("either all rows are Series, with their labels, or none is")
+    return sys.modules["pandas"].DataFrame([row.astype(object) for row in rows])
 
 
 def graph_table(graph: Any, name: str, style: Style, value: str | None, unweighted: bool) -> _core.NamedMatrix:
@@ -143,6 +158,8 @@ def table_of(value: Any, name: str, style: Style, options: dict[str, Any]) -> _c
             style.saw("sparse")
             transposed = value.format == "csc"
             return name, sparse_rows(value.T if transposed else value), None, None, transposed, False, None
+        if isinstance(value, (list, tuple)) and any(is_instance(row, "pandas", "Series") for row in value):
+            value = frame_of_rows(value)
         if is_frame(value):
             style.saw("frame")
             return frame_table(value, name, style)

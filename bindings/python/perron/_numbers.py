@@ -48,7 +48,7 @@ def number(value: Any) -> _core.Number:
     elif isinstance(value, Decimal):
         text = str(value)
     elif isinstance(value, str):
-        text = value.strip()
+        text = value.strip().encode(errors="backslashreplace").decode()
     elif isinstance(value, np.ndarray) and value.ndim == 0 and not is_masked(value):
         return number(value[()])
     else:

@@ -1,7 +1,6 @@
 """Keyword arguments, which are named after the program's options."""
 from __future__ import annotations
 
-import math
 import os
 import threading
 from collections.abc import Mapping
@@ -77,7 +76,7 @@ def text_of(value: Any) -> str:
 def keywords(options: Mapping[str, Any]) -> _core.Keywords:
     words: _core.Keywords = []
     for name, value in options.items():
-        if value is None or (name in ("time_limit", "max_iterations") and value == math.inf):
+        if value is None or (name in ("time_limit", "max_iterations") and text_of(value) == "inf"):
             continue
         if name in ("output", "certificate"):
             words.append((name, path_of(value, name)))
@@ -88,7 +87,7 @@ def keywords(options: Mapping[str, Any]) -> _core.Keywords:
                 raise InputError(f"{name}: {error}") from None
         elif name == "where":
             pairs = [f"{key}={wanted}" for key, wanted in value.items()] if isinstance(value, Mapping) else value
-            words += [(name, pair) for pair in ([pairs] if isinstance(pairs, str) else pairs)]
+            words += [(name, str(pair)) for pair in (pairs if isinstance(pairs, (list, tuple)) else [pairs])]
         else:
             words.append(("from" if name == "from_" else name, value if type(value) is str else text_of(value)))
     return words

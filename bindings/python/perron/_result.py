@@ -1,16 +1,17 @@
 """What the solvers return."""
 from __future__ import annotations
 
-import dataclasses
-from typing import TYPE_CHECKING, Any, Callable, Generic, Hashable, TypeVar
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, Callable, Generic, Hashable, TypeVar, get_args
 
 import numpy as np
 
 from . import _core, _display
 from ._certificates import Certificate
-from ._errors import Error, Unsupported
+from ._errors import Error, InputError, Unsupported
 from ._fields import Exact, Fields, Seconds, Step, Work, choice_of, exact_of, question_of, step_of
 from ._matrices import Style, restored_matrix
+from ._numbers import exact_text
 from ._options import Strength, is_main_thread, keywords
 
 if TYPE_CHECKING:
@@ -156,6 +157,10 @@ class Result(Fields):
         return None if written is None else Certificate._of(written)
 
     @field
+    def _prove(self) -> str:
+        return self._outcome.prove()
+
+    @field
     def _bounds_text(self) -> tuple[int, str]:
         return self._outcome.bounds_text()
 
@@ -174,29 +179,34 @@ class Result(Fields):
         kept: tuple[_core.Matrix, _core.Matrix] | None = self.__dict__.get("_matrices")
         return self._outcome.matrix(exact) if kept is None else kept[exact]
 
-    def certificate(self, prove: Strength = "exact-value", threads: int | None = None) -> Certificate:
-        """The strongest certificate that is cheap, up to `prove`. It has passed the checker.
+    def certificate(self, prove: Strength | None = None, threads: int | None = None) -> Certificate:
+        """The strongest certificate that is cheap, up to `prove`, or to that of the call. It has passed the checker.
 
         A result that was pickled has only the certificate that was made before or for that.
         """
-        words = keywords({"prove": prove, "threads": threads})
+        asked = prove or self._prove
+        if asked not in get_args(Strength):
+            raise InputError(f"prove: {asked!r:.60} is not one of {', '.join(get_args(Strength))}")
+        words = keywords({"prove": asked, "threads": threads})
         kept = self._certificate
         if isinstance(kept, Error):
             raise type(kept)(*kept.args)
-        if kept is not None and ("_outcome" not in self.__dict__ or self.__dict__.get("_asked") == prove):
+        if kept is not None and ("_outcome" not in self.__dict__ or self.__dict__.get("_asked", self._prove) == asked):
             return kept
         made = Certificate._of(_core.certify(self._outcome, words, is_main_thread()))
-        self.__dict__.update(_certificate=made, _asked=prove)
+        self.__dict__.update(_certificate=made, _asked=asked)
         return made
 
     def to_dict(self) -> dict[str, Any]:
-        """The fields that the program's JSON would have, as plain lists and dictionaries."""
+        """The fields that the program's JSON would have, as lists and dictionaries, with fractions as text."""
         def plain(value: Any) -> Any:
             if isinstance(value, np.ndarray):
                 return value.tolist()
-            if isinstance(value, list):
+            if isinstance(value, (list, tuple)):
                 return [plain(item) for item in value]
-            return dataclasses.asdict(value) if isinstance(value, Fields) else value
+            if isinstance(value, Fields):
+                return {name: plain(item) for name, item in vars(value).items()}
+            return exact_text(value) if isinstance(value, Fraction) else value
 
         values = {name: plain(getattr(self, name)) for name in JSON_FIELDS}
         return {name: value for name, value in values.items()

@@ -176,12 +176,23 @@ class SetReader:
             return "custom", BestRow(value, self)
         if is_set(value) and isinstance(value, Mapping):
             value = described(value)
+        if isinstance(value, Polytope) and is_frame(value.a) and is_instance(value.b, "pandas", "Series"):
+            value = with_sides_matched(value)
         for kind, holder in KINDS.items():
             if isinstance(value, holder):
                 optional = ("upper",) if holder is Polytope else ("min_sum", "max_sum")
                 names = [field.name for field in dataclasses.fields(holder)]
                 return (kind, *(self.field(name, getattr(value, name), name in optional) for name in names))
         return "finite", self.rows(value)
+
+
+def with_sides_matched(polytope: Polytope) -> Polytope:
+    names, sides = polytope.a.index, polytope.b
+    if names.equals(sides.index):
+        return polytope
+    if not sides.index.is_unique or set(names) != set(sides.index):
+        raise InputError("b must have the labels of the rows of a")
+    return dataclasses.replace(polytope, b=sides.loc[names])
 
 
 def is_special_row(value: object) -> bool:

@@ -2,13 +2,14 @@
 from __future__ import annotations
 
 import warnings
-from typing import TYPE_CHECKING, Any, Callable, Iterable
+from typing import TYPE_CHECKING, Any, Callable, Iterable, Mapping
+
+import numpy as np
 
 from . import _core
 from ._errors import InputError
 from ._family import degrees_of, source_of
 from ._fields import Step, step_of
-from ._matrices import Style
 from ._options import Norm, Sense, Solving, is_main_thread, keywords
 from ._result import Result
 
@@ -22,14 +23,14 @@ def on_step(callback: Callable[[Step], Any]) -> Callable[[_core.Step], bool]:
 
     def goes_on(step: _core.Step) -> bool:
         reply = callback(step_of(step))
-        return reply is None or bool(reply)
+        return reply is not False and reply is not np.False_
 
     return goes_on
 
 
 def answer(call: str, value: Any, options: Any) -> Result:
     callback = options.pop("callback", None)
-    source, style = (degrees_of(value), Style()) if call == "graph" else source_of(value, options)
+    source, style = degrees_of(value) if call == "graph" else source_of(value, options)
     outcome, remarks, raised = _core.answer(call, source, keywords(options),
                                             None if callback is None else on_step(callback), is_main_thread())
     for remark in remarks:
@@ -78,7 +79,8 @@ def eigen(matrix: Any, **options: Unpack[Solving]) -> Result:
     return answer("eigen", matrix, options)
 
 
-def graph(degrees: Iterable[int], sense: Sense, *, no_loops: bool = False, **options: Unpack[Solving]) -> Result:
+def graph(degrees: Iterable[int] | Mapping[Any, int], sense: Sense, *, no_loops: bool = False,
+          **options: Unpack[Solving]) -> Result:
     """The digraph of the largest or smallest radius whose row i has degrees[i] ones. See `solve` for the options."""
     return answer("graph", degrees, {"sense": sense, "no_loops": no_loops, **options})
 

@@ -7,9 +7,8 @@ namespace {
 template <class Release>
 void with_lock(const Release& release) {
   if (Py_IsInitialized() == 0) return;
-  const PyGILState_STATE state = PyGILState_Ensure();
-  release();
-  PyGILState_Release(state);
+  const Locked lock;
+  unless_exiting(release);
 }
 
 class Buffer {
@@ -82,8 +81,8 @@ class PythonSet : public CustomSet {
 
   py::handle function() const { return function_; }
   SparseRow best_row(std::span<const double> vector, Sense sense) const override {
-    const py::gil_scoped_acquire lock;
-    const py::object row = function_(bytes_of(vector), name(sense));
+    const Locked lock;
+    const py::object row = call(function_, py::make_tuple(bytes_of(vector), name(sense)));
     const Array<Index> columns = view_of<Index>(item(row, 0));
     const Array<double> values = view_of<double>(item(row, 1));
     return {{columns.begin(), columns.end()}, {values.begin(), values.end()}};
@@ -182,9 +181,14 @@ bindings::Source to_source(py::handle raw) {
   if (!py::isinstance<py::list>(raw)) return raw.cast<Problem>();
   const auto items = py::reinterpret_borrow<py::list>(raw);
   if (!items.empty() && py::isinstance<py::bytes>(items[0])) return raw.cast<std::vector<std::string>>();
-  std::vector<io::NamedMatrix> matrices;
-  for (const py::handle each : items) matrices.push_back(to_named_matrix(each));
-  return matrices;
+  std::vector<bindings::Member> members;
+  for (const py::handle each : items) {
+    const bool is_file = py::isinstance<py::bytes>(item(each, 1));
+    members.push_back(is_file ? bindings::Member{{item(each, 0).cast<std::string>()},
+                                                 bindings::checked_path(item(each, 1).cast<std::string>())}
+                              : bindings::Member{to_named_matrix(each)});
+  }
+  return members;
 }
 
 py::object from_matrix(const Matrix& matrix, bool exact) {

@@ -6,10 +6,9 @@
 #include <pybind11/stl.h>
 
 #include "calls.hpp"
+#include "lock.hpp"
 
 namespace perron::python {
-
-namespace py = pybind11;
 
 /// Doubles and indices are viewed where they lie, and keep their owner alive.
 Matrix to_matrix(py::handle raw);

@@ -14,7 +14,7 @@ using Names = std::vector<std::string>;
 
 template <class Work>
 auto unlocked(const Work& work) {
-  const py::gil_scoped_release release;
+  const Unlocked release;
   return work();
 }
 
@@ -22,7 +22,7 @@ auto unlocked(const Work& work) {
 Watch watch_for(bool is_main_thread) {
   if (!is_main_thread) return Watch();
   return Watch([] {
-    const py::gil_scoped_acquire lock;
+    const Locked lock;
     if (PyErr_CheckSignals() != 0) throw py::error_already_set();
   });
 }
@@ -30,26 +30,25 @@ Watch watch_for(bool is_main_thread) {
 template <class Work>
 auto watched(bool is_main_thread, const Work& work) {
   Watch watch = watch_for(is_main_thread);
-  std::optional<decltype(work(watch.cancel()))> result;
-  unlocked([&] { watch.run([&] { result = work(watch.cancel()); }); });
+  auto result = unlocked([&] { return work(watch); });
   if (watch.interruption()) std::rethrow_exception(watch.interruption());
-  return std::move(*result);
+  return result;
 }
 
 /// The outcome if there is one, its warnings, and what a signal handler or the callback raised.
-py::tuple answer(std::string_view call, py::handle raw, const Keywords& keywords, py::handle callback,
+py::tuple answer(std::string_view command, py::handle raw, const Keywords& keywords, py::handle callback,
                  bool is_main_thread) {
   const bindings::Source source = to_source(raw);
   Watch watch = watch_for(is_main_thread);
   std::function<bool(const Step&)> on_step;
   if (!callback.is_none()) {
     on_step = [callback](const Step& step) {
-      const py::gil_scoped_acquire lock;
-      return callback(py::cast(step, py::return_value_policy::copy)).cast<bool>();
+      const Locked lock;
+      return call(callback, py::make_tuple<py::return_value_policy::copy>(step)).cast<bool>();
     };
   }
   std::optional<Outcome> outcome = unlocked([&] {
-    return bindings::answer(source, {bindings::call_named(call), keywords}, watch, on_step);
+    return bindings::answer(source, {bindings::call_named(command), keywords}, watch, on_step);
   });
   py::object raised = py::none();
   try {
@@ -63,20 +62,12 @@ py::tuple answer(std::string_view call, py::handle raw, const Keywords& keywords
 }
 
 Certificate certify(const Outcome& outcome, const Keywords& keywords, bool is_main_thread) {
-  oracle::CertifyOptions options = Request(Call::certificate, keywords).certifying;
-  return watched(is_main_thread, [&](const std::atomic<bool>& cancel) {
-    options.cancel = &cancel;
-    return outcome.answer.certificate(options);
-  });
+  return *watched(is_main_thread, [&](Watch& watch) { return bindings::certify(outcome, keywords, watch); });
 }
 
 Problem load(py::handle raw, const Keywords& keywords) {
   const bindings::Source source = to_source(raw);
   return unlocked([&] { return bindings::load(source, {Call::read, keywords}); });
-}
-
-Problem by_columns(const Problem& problem) {
-  return io::take_family(bindings::whole_matrices(problem), {.columns = true, .ignore_labels = true});
 }
 
 Verdict judge(py::handle raw, const Certificate& certificate, const Keywords& keywords,
@@ -101,8 +92,10 @@ py::tuple compare(const Problem& problem, const std::string& sense, bool optimal
                                       lower,
                                       upper,
                                       choice};
-  const oracle::Comparison comparison = watched(is_main_thread, [&](const std::atomic<bool>& cancel) {
-    return perron::compare(problem, claimed, cancel);
+  const oracle::Comparison comparison = watched(is_main_thread, [&](Watch& watch) {
+    oracle::Comparison found;
+    watch.run([&] { found = perron::compare(problem, claimed, watch.cancel()); });
+    return found;
   });
   py::list differences;
   for (const oracle::Difference& each : comparison.differences)
@@ -178,7 +171,7 @@ void define_problem(py::module_& module) {
              for (Index set = 0; set < family.dimension(); ++set) sizes[set] = family.set_size(set);
              return sizes;
            })
-      .def("turned", by_columns, py::call_guard<py::gil_scoped_release>())
+
       .def(py::pickle(&state_of, &from_state));
 }
 
@@ -205,7 +198,7 @@ void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-v
 }  // namespace
 
 PYBIND11_MODULE(_core, module) {
-  const py::call_guard<py::gil_scoped_release> release;
+  const py::call_guard<Unlocked> release;
   py::register_local_exception_translator(translate);
   define_problem(module);
   define_results(module);

@@ -54,7 +54,7 @@ py::list chosen_of(const Outcome& outcome) {
 py::object matrix_of(const Outcome& outcome, bool exact) {
   Matrix matrix;
   {
-    const py::gil_scoped_release unlocked;
+    const Unlocked unlocked;
     matrix = io::in_column_order(exact ? outcome.answer.matrix() : outcome.answer.matrix(io::Format::npy));
   }
   return from_matrix(matrix, exact);
@@ -84,6 +84,7 @@ void define_outcome(py::module_& module) {
       .def("choice", bytes_of_answer(&Answer::choice))
       .def("eigenvector", bytes_of_answer(&Answer::eigenvector))
       .def("left_eigenvector", bytes_of_answer(&Answer::left_eigenvector))
+      .def("prove", [](const Outcome& outcome) { return name(outcome.prove); })
       .def("exact", exact_of)
       .def("work", work_of)
       .def("chosen", chosen_of)
@@ -117,8 +118,8 @@ void define_results(py::module_& module) {
              const checker::Claim& claim = certificate.claim;
              return std::tuple(name(claim.sense), fraction(claim.lower), fraction(claim.upper));
            })
-      .def("to_json", checker::to_json, py::call_guard<py::gil_scoped_release>())
-      .def("save", bindings::save, py::call_guard<py::gil_scoped_release>());
+      .def("to_json", checker::to_json, py::call_guard<Unlocked>())
+      .def("save", bindings::save, py::call_guard<Unlocked>());
   py::class_<Verdict>(module, "Verdict")
       .def("accepted", [](const Verdict& verdict) { return verdict.accepted; })
       .def("statement", [](const Verdict& verdict) { return verdict.statement; })

@@ -19,6 +19,11 @@ warn_of <- function(warnings) {
   for (text in warnings) warning(text, call. = FALSE)
 }
 
+flag <- function(value, name) {
+  if (!isTRUE(value) && !isFALSE(value)) fail(name, " must be TRUE or FALSE")
+  value
+}
+
 file_name <- function(path, what = "the path") {
   if (!is.character(path) || length(path) == 0 || anyNA(path)) fail(what, " must be the name of a file")
   enc2native(path.expand(path))

@@ -2,7 +2,7 @@
 
 new_certificate <- function(fields) structure(unless_failed(fields), class = "perron_certificate")
 
-perron_certificate <- function(result, prove = "exact-value", threads = NULL) {
+perron_certificate <- function(result, prove = NULL, threads = NULL) {
   new_certificate(.Call(C_certify, solution(result), keywords(list(prove = prove, threads = threads))))
 }
 
@@ -46,15 +46,15 @@ one_number <- function(value, name) {
 }
 
 perron_compare <- function(family, sense, rho = NULL, lower = NULL, upper = NULL, choice = NULL, optimal = TRUE,
-                           tolerance = 1e-10) {
+                           tolerance = 1e-10, ...) {
   if (length(c(rho, lower, upper, choice)) == 0) fail("there is nothing to compare: give rho, bounds or a choice")
   rows <- suppressWarnings(as.integer(choice))
   if (!isTRUE(all((rows == choice) | is.na(choice)))) fail("choice must hold the index of a row for each set")
-  claim <- list(option_text("sense", sense), as.double(isTRUE(optimal)), one_number(c(tolerance, NA)[1], "tolerance"),
-                one_number(rho, "rho"), one_number(lower, "lower"), one_number(upper, "upper"),
-                pmax(rows - 1L, -1L, na.rm = TRUE))
+  claim <- list(option_text("sense", sense), as.double(flag(optimal, "optimal")),
+                one_number(c(tolerance, numeric()), "tolerance"), one_number(rho, "rho"), one_number(lower, "lower"),
+                one_number(upper, "upper"), pmax(rows - 1L, -1L, na.rm = TRUE))
   source <- source_of(family)
-  found <- unless_failed(.Call(C_compare_claim, source, source_keywords(source, list()), claim))
+  found <- unless_failed(.Call(C_compare_claim, source, source_keywords(source, list(...)), claim))
   structure(list(agrees = length(found$kind) == 0, differences = as.data.frame(found[c("kind", "message")]),
                  optimum = found$optimum, optimal_choice = found$optimal_choice), class = "perron_comparison")
 }

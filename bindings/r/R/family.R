@@ -25,6 +25,7 @@ perron_family <- function(x, ...) {
 perron_sets <- function(sets) new_family(sets_source(sets))
 
 perron_generate <- function(kind, dimension, ...) {
+  kind <- option_text("kind", kind)
   source <- list(kind = "random", items = keywords(list(kind = kind, dimension = dimension, ...)))
   if (identical(kind, "sparse-matrix")) source$form <- "sparse"
   family <- new_family(source)

@@ -7,7 +7,7 @@ is_real <- function(x) (is.numeric(x) || is.logical(x)) && !inherits(x, "integer
 
 # Doubles, or the texts of exact values.
 numbers <- function(x) {
-  if (is.character(x)) return(trimws(x))
+  if (is.character(x)) return(x)
   if (!is_real(x)) {
     fail("the entries must be real numbers, or their texts, not of the class ", class(x[0])[1])
   }
@@ -28,16 +28,17 @@ plain_matrix <- function(x) {
       fail("the column '", names(x)[!is_number][1], "' has no numbers; if it has labels, make them the row names")
     }
   }
-  if (is.matrix(x)) x else as.matrix(x)
+  if (is.matrix(x) && !inherits(x, "ftable")) x else as.matrix(x)
 }
 
 raw_matrix <- function(x) {
-  if (isS4(x)) list(dim = x@Dim, x = x@x, p = x@p, i = x@i) else list(dim = dim(x), x = numbers(x))
+  if (is_sparse(x)) list(dim = x@Dim, x = x@x, p = x@p, i = x@i) else list(dim = dim(x), x = numbers(x))
 }
 
 label_texts <- function(labels) if (!is.null(labels)) enc2utf8(as.character(labels))
 
 raw_table <- function(x, name) {
+  if (is.character(x) && length(x) == 1 && !is.matrix(x)) return(list(name = enc2utf8(name), path = file_name(x)))
   within_place(name, {
     x <- plain_matrix(x)
     list(name = enc2utf8(name), matrix = raw_matrix(x), rows = label_texts(rownames(x)),
@@ -71,14 +72,22 @@ source_of <- function(x) {
   if (inherits(x, "perron_family")) return(attr(x, "source"))
   if (is_matrix(x)) return(tables_source(list(x), ""))
   if (length(dim(x)) == 3) return(list_source(layers(x)))
-  if (is.character(x)) list(kind = "paths", items = file_name(x)) else list_source(x)
+  if (!is.character(x)) return(list_source(x))
+  if (is.null(names(x))) list(kind = "paths", items = file_name(x)) else list_source(as.list(x))
 }
 
 degrees_source <- function(degrees) {
-  if (!is.numeric(degrees) || anyNA(degrees) || any(degrees < 0 | degrees != round(degrees) | degrees >= 2^31)) {
-    fail("the degrees must be whole numbers from 0 up")
+  if (!is.numeric(degrees) || is.matrix(degrees) ||
+        !isTRUE(all(degrees >= 0 & degrees == round(degrees) & degrees < 2^31))) {
+    fail("the degrees must be a vector of whole numbers from 0 up")
   }
-  list(kind = "degrees", items = as.integer(degrees))
+  list(kind = "degrees", items = as.integer(degrees), labels = names(degrees))
+}
+
+# The size and the time of each file that a source would read again.
+file_stamps <- function(source) {
+  paths <- switch(source$kind, paths = source$items, tables = unlist(lapply(source$items, `[[`, "path")))
+  if (length(paths) > 0) c(file.size(paths), as.double(file.mtime(paths)))
 }
 
 source_keywords <- function(source, options) c(source$options, keywords(options))

@@ -7,6 +7,11 @@ perron_box <- function(lower = 0, upper, min_sum = NULL, max_sum = NULL) {
 }
 
 perron_polytope <- function(a, b, lower = 0, upper = NULL) {
+  b <- plain_vector(b)
+  if (!is.null(names(b)) && !is.null(rownames(a)) && !identical(names(b), rownames(a))) {
+    if (anyDuplicated(names(b)) > 0 || !setequal(names(b), rownames(a))) fail("b must have the names of the rows of a")
+    b <- b[rownames(a)]
+  }
   new_set("polytope", a = a, b = b, lower = lower, upper = upper)
 }
 
@@ -23,7 +28,15 @@ label_order <- function(given, labels) {
   order
 }
 
+# A matrix of one row or one column gives its names.
+plain_vector <- function(x) {
+  if (is_matrix(x)) x <- drop(as.matrix(plain_matrix(x)))
+  if (is.matrix(x)) fail("must be a vector, not a matrix")
+  x
+}
+
 raw_vector <- function(x, labels, dimension) {
+  x <- plain_vector(x)
   is_listed <- isS4(x) && methods::is(x, "sparseVector")
   if (length(x) != dimension && (is_listed || length(x) != 1)) {
     fail("has ", length(x), " entries, but the dimension is ", dimension)

@@ -5,13 +5,16 @@ answer <- function(command, source, options) {
   if (!is.null(callback) && !is.function(callback)) fail("callback must be a function")
   options[["callback"]] <- NULL
   words <- source_keywords(source, options)
+  stamps <- file_stamps(source)
   found <- unless_failed(.Call(C_answer, command, source, words, callback))
   warn_of(found$warnings)
   result <- found$fields
+  if (command == "graph") result$labels <- source$labels
   for (name in c("choice", "chosen", "eigenvector", "left_eigenvector")) {
     if (length(result[[name]]) > 0) names(result[[name]]) <- result[["labels"]]
   }
-  run <- c(found[c("pointer", "digits", "bounds")], list(command = command, source = source, words = words))
+  run <- c(found[c("pointer", "digits", "bounds")],
+           list(command = command, source = source, words = words, stamps = stamps))
   result <- structure(result, run = run, class = "perron_result")
   if (command != "eigen" && length(result$choice) > 0) result$matrix <- perron_matrix(result)
   result
@@ -41,15 +44,16 @@ solution <- function(result) {
   if (any(result[["reason"]] %in% c("time-limit", "cancelled"))) {
     fail("a run that was cut short cannot be repeated, so ask for this before saving it", kind = "perron_unsupported")
   }
-  words <- run$words[!names(run$words) %in% c("output", "certificate", "time_limit")]
+  if (!identical(file_stamps(run$source), run$stamps)) fail("a file has changed since it was solved; solve it again")
+  words <- run$words[!names(run$words) %in% c("output", "output_format", "certificate", "time_limit")]
   again <- unless_failed(.Call(C_answer, run$command, run$source, words, NULL))
   if (!identical(again$fields$choice, unname(result$choice)) || !identical(again$fields$upper, result$upper)) {
-    fail("the input has changed, or this processor solves it another way; solve it again")
+    fail("this processor or this version finds another answer; solve it again")
   }
   again$pointer
 }
 
 perron_matrix <- function(result, exact = FALSE) {
-  raw <- unless_failed(.Call(C_found_matrix, solution(result), isTRUE(exact)))
-  restored_matrix(raw, if (isTRUE(exact)) "dense" else attr(result, "run")$source$form, result[["labels"]])
+  raw <- unless_failed(.Call(C_found_matrix, solution(result), flag(exact, "exact")))
+  restored_matrix(raw, if (exact) "dense" else attr(result, "run")$source$form, result[["labels"]])
 }

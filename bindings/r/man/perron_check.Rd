@@ -13,21 +13,22 @@
   certificates.
 }
 \usage{
-perron_certificate(result, prove = "exact-value", threads = NULL)
+perron_certificate(result, prove = NULL, threads = NULL)
 perron_check(family = NULL, certificate, ..., degrees = NULL, matrix = NULL)
 perron_read_certificate(path)
 perron_write_certificate(certificate, path)
 }
 \arguments{
   \item{result}{a \code{\link{perron_result}}.}
-  \item{prove}{try for nothing stronger than \code{"bounds"}, \code{"optimal-choice"} or \code{"exact-value"}.}
+  \item{prove}{try for nothing stronger than \code{"bounds"}, \code{"optimal-choice"} or \code{"exact-value"}. The
+    default is that of the solver's call, or else the last.}
   \item{threads}{use at most so many.}
   \item{family}{the family or the matrix that was solved.}
   \item{certificate}{a certificate, its JSON, or its path.}
   \item{...}{the options with which the input was read, such as \code{columns}. A certificate states its own question; to
     insist on yours, give \code{problem}, \code{sense}, \code{target}, \code{norm} or \code{no_loops}.}
   \item{degrees}{in place of a family, those of \code{\link{perron_graph}}.}
-  \item{matrix}{a matrix that must be exactly the chosen one.}
+  \item{matrix}{a matrix that must be exactly the chosen one, as \code{perron_matrix(result, exact = TRUE)} is.}
   \item{path}{a file.}
 }
 \value{

@@ -5,7 +5,7 @@
 \description{Solves a small family exactly, and judges what another solver says of it. Only what is given is judged.}
 \usage{
 perron_compare(family, sense, rho = NULL, lower = NULL, upper = NULL, choice = NULL,
-               optimal = TRUE, tolerance = 1e-10)
+               optimal = TRUE, tolerance = 1e-10, ...)
 }
 \arguments{
   \item{family, sense}{as for \code{\link{perron_solve}}.}
@@ -14,6 +14,7 @@ perron_compare(family, sense, rho = NULL, lower = NULL, upper = NULL, choice = N
   \item{choice}{the chosen row of each set, from 1.}
   \item{optimal}{whether the solver says that it reached the optimum.}
   \item{tolerance}{relative. It applies to \code{rho}, to \code{choice} and to the width of the bounds.}
+  \item{...}{the options of \code{\link{perron_read}}.}
 }
 \value{
   A list with \code{agrees}, a data frame of \code{differences}, the \code{optimum} to 40 digits, and an

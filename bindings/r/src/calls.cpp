@@ -164,14 +164,10 @@ SEXP found_matrix(SEXP pointer, SEXP exact) {
 
 SEXP certify(SEXP pointer, SEXP keywords) {
   return entry([&] {
-    const Answer& found = outcome_of(pointer).answer;
-    oracle::CertifyOptions options = request_of(Call::certificate, keywords).certifying;
     Watch watch(check_interrupt);
-    options.cancel = &watch.cancel();
-    checker::Certificate certificate;
-    watch.run([&] { certificate = found.certificate(options); });
+    const auto certificate = bindings::certify(outcome_of(pointer), converted(to_keywords, keywords), watch);
     pass_on(watch);
-    return guarded([&] { return from_certificate(certificate); });
+    return guarded([&] { return from_certificate(*certificate); });
   });
 }
 

@@ -125,7 +125,8 @@ io::NamedMatrix to_named_matrix(SEXP raw) {
       where += "row " + std::to_string(1 + (is_stored ? *place.column : *place.row)) + ", column " +
                std::to_string(1 + (is_stored ? *place.row : *place.column)) + ": ";
     }
-    throw InputError(where + error.cause());
+    throw InputError(where + error.cause() +
+                     (std::string_view(error.cause()).ends_with("NaN") ? " or NA" : ""));
   }
   return named;
 }
@@ -163,10 +164,15 @@ bindings::Source to_source(SEXP source) {
     }
     return files;
   }
-  std::vector<io::NamedMatrix> matrices;
-  for (R_xlen_t at = 0; at < Rf_xlength(items); ++at)
-    matrices.push_back(to_named_matrix(VECTOR_ELT(items, at)));
-  return matrices;
+  std::vector<bindings::Member> members;
+  for (R_xlen_t at = 0; at < Rf_xlength(items); ++at) {
+    SEXP item = VECTOR_ELT(items, at);
+    SEXP path = element(item, "path");
+    members.push_back(path == R_NilValue ? bindings::Member{to_named_matrix(item)}
+                                         : bindings::Member{{to_string(element(item, "name"))},
+                                                            bindings::checked_path(to_string(path))});
+  }
+  return members;
 }
 
 }  // namespace perron::r

@@ -54,6 +54,8 @@ class Problem {
   /// The file or the label of a row of a finite set. Empty if it has neither.
   std::string row_label(Index set, Index choice) const;
   const std::vector<std::string>& notes() const;
+  /// Those of a family that was read.
+  const std::vector<std::string>& files() const;
   const io::Origin& origin() const;
 
  private:

@@ -20,6 +20,8 @@ struct Table {
   bool has_sets = false;
   /// From a list of entries. The row labels then name the columns too, and are never made up.
   bool is_list = false;
+  /// From a NamedMatrix, whose caller has left out any labels that were only made up.
+  bool is_from_memory = false;
   /// The words of a comment above the first row, if there is one for each column. They may be its labels.
   Names comment_names;
   /// The last title and the header's first cell, either of which may tell it from others in its file.

@@ -78,7 +78,7 @@ Shaped from_file(const Source& source, const ReadOptions& options) {
 
 Shaped from_memory(const NamedMatrix& given, const ReadOptions& options) {
   const Source source(given.name, std::string_view());
-  return {source, shaped(source, take_contents(source, given, options), options)};
+  return {source, take_contents(source, given, options)};
 }
 
 void add_notes(Names& notes, const std::string& file, const Names& more) {

@@ -11,6 +11,7 @@ class Zip;
 /// Finds the kind of file, and reads it as that.
 Contents read_contents(Source source, const ReadOptions& options);
 
+/// Unlike the readers, it also shapes them.
 Contents take_contents(const Source& source, const NamedMatrix& given, const ReadOptions& options);
 
 /// A family file, or nested lists of numbers.

@@ -76,6 +76,8 @@ test_that("compare passes the optimum and names what is wrong", {
   expect_identical(comparison$differences$kind, "upper-bound")
   expect_identical(comparison$optimal_choice, c(2L, 1L))
   expect_identical(perron_compare(pair, "max", choice = c(0, 1))$differences$kind, "invalid-choice")
+  expect_refused(perron_compare(pair, "max", rho = 1, optimal = 1), "TRUE or FALSE")
+  expect_refused(perron_compare(pair, "max", rho = 1, tolerance = 1:2), "one number")
 })
 
 test_that("everything prints, also when R collects garbage at every step", {

@@ -50,6 +50,24 @@ test_that("dimnames are kept and matched", {
   expect_s4_class(perron_stabilize(Matrix::Matrix(named[[2]] * 2, sparse = TRUE))$matrix, "dgCMatrix")
 })
 
+test_that("labels decide, or are refused, where position would mislead", {
+  chain <- table(0:2, 1:3)
+  expect_refused(perron_eigen(chain), "empty_as_zero=TRUE")
+  expect_optimal(perron_eigen(chain, empty_as_zero = TRUE), 0)
+  crossed <- table(from = c("a", "b", "a"), to = factor(c("b", "a", "a"), c("b", "a")))
+  expect_optimal(perron_eigen(ftable(crossed)), golden, 1e-15)
+  expect_identical(perron_eigen(crossed, columns = TRUE)$labels, c("a", "b"))
+  frame <- data.frame(a = c(1, 3), b = c(2, 2))
+  expect_refused(perron_solve(list(frame, frame[, 2:1]), "max"), "label both")
+  expect_refused(perron_eigen(data.frame(source = 0:2, target = c(1, 2, 0), weight = 1:3)), "list of entries")
+  sides <- perron_polytope(rbind(u = c(1, 0), v = c(0, 1)), c(v = 1, u = 5))
+  for (set in list(sides, perron_box(upper = t(c(b = 1, a = 5))))) {
+    expect_optimal(perron_solve(list(a = set, b = c(0, 0)), "max"), 5)
+  }
+  expect_named(perron_graph(c(x = 1, y = 2), "max")$eigenvector, c("x", "y"))
+  expect_refused(perron_graph(skew, "max"), "vector")
+})
+
 test_that("equal sets give their extreme row sums", {
   cases <- list(list(perron_box(upper = 1, min_sum = "1/2", max_sum = 1.5), 0.5, 1.5),
                 list(perron_polytope(rbind(c(1, 1), c(-1, -1)), c(3, -1)), 1, 3),
@@ -83,8 +101,13 @@ test_that("files mean what is written, and a family outlives its file", {
   options <- list(from = "x", to = 2, value = "n", where = c(site = "north"))
   expect_identical(do.call(perron_eigen, c(file, options, exact = TRUE))$exact$fraction, "1/5")
   family <- do.call(perron_read, c(file, options))
-  perron_export(family, file)
-  expect_identical(perron_eigen(file, exact = TRUE)$exact$fraction, "1/5")
+  expect_error(perron_eigen(family, output = file), class = "perron_output_error")
+  copy <- perron_export(family, tempfile(fileext = ".csv"))
+  expect_identical(perron_solve(list(a = copy, b = diag(0, 2)), "max")$chosen, c(a = "a", b = "a"))
+  saved <- unserialize(serialize(perron_eigen(copy), NULL))
+  cat("\n", file = copy, append = TRUE)
+  expect_refused(perron_matrix(saved), "has changed")
+  expect_identical(perron_eigen(copy, exact = TRUE)$exact$fraction, "1/5")
   unlink(file)
   expect_equal(as.matrix(family), matrix(c(0, 0.01, 4, 0), 2, dimnames = list(c("a", "b"), c("a", "b"))))
   expect_identical(perron_generate("degrees", 3, min_degree = 2, max_degree = 2), c(2L, 2L, 2L))

@@ -10,6 +10,16 @@ namespace {
 
 constexpr std::string_view by_position = "; mend the labels, or give --ignore-labels to match by position";
 
+/// Numbers on both sides name states, as in a cross-tabulation, unless a program that wrote a file made them
+/// up.
+bool has_numbered_states(const Table& table) {
+  const auto are_numbers = [](const Names& labels) {
+    return std::ranges::all_of(labels,
+                               [](const std::string& label) { return whole_number(label).has_value(); });
+  };
+  return are_numbers(table.labels.rows) && are_numbers(table.labels.columns);
+}
+
 bool has_real_labels(const Table& table) {
   return table.is_list || !only_count(table.labels.rows) || !only_count(table.labels.columns);
 }
@@ -70,14 +80,14 @@ Order inverse_of(const Order& places, std::size_t count) {
 }
 
 /// A cross-tabulation leaves out the row or the column of a state that never occurs there.
-bool is_crosstab(const Labels& labels, const Order& places) {
+bool is_crosstab(const Labels& labels, const Order& places, bool may_be_made_up) {
   const auto& [rows, columns] = labels;
   if (rows.empty() || columns.empty() || distinct_labels(rows).size() < rows.size() ||
       distinct_labels(columns).size() < columns.size())
     return false;
   const auto matched = std::ranges::count_if(places, [](Index place) { return place >= 0; });
   // Numbers that count may just start at 0 on one side and at 1 on the other.
-  if (only_count(rows) || only_count(columns))
+  if (may_be_made_up && (only_count(rows) || only_count(columns)))
     return rows.size() != columns.size() && matched == std::min(std::ssize(rows), std::ssize(columns));
   return 2 * matched >= std::min(std::ssize(rows), std::ssize(columns));
 }
@@ -137,24 +147,33 @@ std::string align_columns(Table& table, const ReadOptions& options) {
   if (is_square && std::ranges::count(places, -1) == 0) {
     if (std::ranges::is_sorted(places)) return "";
     select(table, unchanged_order(rows.size()), places);
-    table.notes.emplace_back("the columns were put in the order of the rows, by their labels");
+    table.notes.emplace_back(options.columns
+                                 ? "the rows were put in the order of the columns, by their labels"
+                                 : "the columns were put in the order of the rows, by their labels");
     return "";
   }
-  if (is_square && only_count(rows) && only_count(columns)) return "";
+  const bool may_be_made_up = !table.is_from_memory || !has_numbered_states(table);
+  if (is_square && may_be_made_up && only_count(rows) && only_count(columns)) {
+    if (has_numbered_states(table))
+      table.notes.emplace_back(
+          "one side is numbered from 0 and the other from 1, so position decided; if the numbers name "
+          "states, give both sides all of them");
+    return "";
+  }
   const Index misplaced = is_square ? misplaced_row(table.labels, places) : -1;
   if (is_square && misplaced < 0) {
     Names strays;
     for (std::size_t row = 0; row < rows.size(); ++row) {
       if (places[row] < 0 && rows[row] != columns[row]) strays.push_back(rows[row]);
     }
-    if (!strays.empty() && !only_count(rows) && !only_count(columns)) {
+    if (!strays.empty() && !(may_be_made_up && (only_count(rows) || only_count(columns)))) {
       table.notes.push_back("no " + std::string(options.columns ? "row" : "column") + " has the label " +
                             sample_of(strays) +
                             ", so position decided; see that it is a state like the others");
     }
     return "";
   }
-  const bool may_complete = is_crosstab(table.labels, places);
+  const bool may_complete = is_crosstab(table.labels, places, may_be_made_up);
   if (may_complete && options.empty_as_zero) {
     complete_crosstab(table, places, options);
     return "";
@@ -213,6 +232,11 @@ void align_tables(std::span<Table> tables, std::span<const std::string> files) {
       unlabelled = &files[index];
       if (has_real_labels(*first)) table.notes.push_back("was matched with " + first_file + " by position");
     } else if (!std::ranges::is_sorted(*order)) {
+      if (table.is_from_memory && table.labels.rows.empty() != table.labels.columns.empty() &&
+          !table.is_list) {
+        throw InputError(files[index] + ": one side has labels, in another order than " + first_file +
+                         ", and the other has none to tell its order; label both");
+      }
       moved = &files[index];
       select(table, *order, *order);
       table.notes.push_back("the rows and columns were put in the order of " + first_file +

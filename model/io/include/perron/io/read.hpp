@@ -68,7 +68,7 @@ struct Bytes {
 };
 
 /// A matrix or a stack that is already in memory. It is matched by its labels and shaped as a file's is, and
-/// copied only if that moves its entries.
+/// copied only if that moves its entries. Leave out labels that were only made up.
 struct NamedMatrix {
   std::string name;  ///< For messages and notes. It may be empty.
   Matrix matrix;
