@@ -2,7 +2,7 @@ add_library(perron_bindings STATIC calls.cpp request.cpp source.cpp watch.cpp)
 perron_set_flags(perron_bindings)
 set_target_properties(perron_bindings PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(perron_bindings PUBLIC .)
-target_link_libraries(perron_bindings PUBLIC perron::perron Threads::Threads)
+target_link_libraries(perron_bindings PUBLIC perron::perron)
 # The time is spent in the libraries, and this halves the time to compile the rest.
 target_compile_options(perron_bindings PUBLIC $<$<NOT:$<CONFIG:Debug>>:-O1>)
 

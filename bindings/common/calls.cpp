@@ -7,32 +7,19 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-/// A thread takes as long to start as a small problem to solve. So such a problem is first tried unwatched,
-/// for a time that nobody would wish to interrupt.
-constexpr double patience_seconds = 0.25;
-constexpr Index largest_quick_dimension = 100;
-constexpr Count most_quick_entries = 1 << 20;
-
 double seconds_since(Clock::time_point begun) {
   return std::chrono::duration<double>(Clock::now() - begun).count();
 }
 
 bool is_distance(Call call) { return call == Call::stabilize || call == Call::destabilize; }
 
-struct Sizing {
-  bool has_custom_set = false;
-  bool is_quick = false;
-};
-
-Sizing size_up(const Problem& problem, Call call) {
-  const bool is_small = problem.dimension() <= largest_quick_dimension;
-  if (call != Call::solve || problem.degrees() != nullptr) return {.is_quick = is_small};
+bool has_custom_set(const Problem& problem) {
+  if (problem.degrees() != nullptr) return false;
   const Family family = problem.family();
   for (Index set = 0; set < family.dimension() && !family.is_finite(); ++set) {
-    if (std::get_if<std::shared_ptr<const CustomSet>>(family.convex(set)) != nullptr)
-      return {.has_custom_set = true};
+    if (std::get_if<std::shared_ptr<const CustomSet>>(family.convex(set)) != nullptr) return true;
   }
-  return {.is_quick = is_small && family.stack().stored_entries() <= most_quick_entries};
+  return false;
 }
 
 Answer ask(const Problem& problem, const Request& request, const Options& options) {
@@ -43,21 +30,10 @@ Answer ask(const Problem& problem, const Request& request, const Options& option
                                          : destabilize(problem, target, options);
 }
 
-/// Nothing if it ran out of patience.
-std::optional<Answer> ask_briefly(const Problem& problem, const Request& request) {
-  Options brief = request.options;
-  if (brief.time_limit && *brief.time_limit <= 2 * patience_seconds) return ask(problem, request, brief);
-  brief.time_limit = patience_seconds;
-  Answer answer = ask(problem, request, brief);
-  // A limit may also have cut short a fallback, which leaves no mark on the status.
-  const bool is_whole = answer.reason != StopReason::time_limit && answer.seconds < patience_seconds;
-  return is_whole ? std::optional(std::move(answer)) : std::nullopt;
-}
-
 }  // namespace
 
-std::optional<Outcome> answer(const Source& source, Request request, Watch& watch,
-                              const std::function<bool(const Step&)>& callback) {
+Outcome answer(const Source& source, Request request, Watch& watch,
+               const std::function<bool(const Step&)>& callback) {
   std::optional<Output> output;
   std::optional<io::OutputFile> certificate_file;
   if (request.output && request.certificate && io::same_file(*request.output, *request.certificate))
@@ -73,26 +49,18 @@ std::optional<Outcome> answer(const Source& source, Request request, Watch& watc
   outcome.read_seconds = seconds_since(begun);
 
   Options& options = request.options;
-  options.cancel = request.certifying.cancel = &watch.cancel();
+  watch.attach(options);
   if (callback)
-    options.on_step = [&](const Step& step) { return watch.on_caller([&] { return callback(step); }); };
-  const Sizing sizing = size_up(problem, request.call);
-  std::optional<Answer> found;
-  if (sizing.has_custom_set) {
-    options.threads = 1;
-    found = ask(problem, request, options);
-  } else if (sizing.is_quick && !options.exact && !callback) {
-    found = ask_briefly(problem, request);
-  }
-  if (!found) watch.run([&] { found = ask(problem, request, options); });
-  if (!found) return std::nullopt;
-  outcome.answer = std::move(*found);
+    options.on_step = [&](const Step& step) { return watch.guarded([&] { return callback(step); }); };
+  // The user's code must run on the interpreter's thread.
+  if (request.call == Call::solve && has_custom_set(problem)) options.threads = 1;
+  outcome.answer = ask(problem, request, options);
 
   if (certificate_file && outcome.answer.has_matrix()) {
     const Clock::time_point solved = Clock::now();
-    watch.run([&] { outcome.certificate = outcome.answer.certificate(request.certifying); });
+    watch.attach(request.certifying);
+    outcome.certificate = outcome.answer.certificate(request.certifying);
     outcome.certify_seconds = seconds_since(solved);
-    if (!outcome.certificate) return outcome;
   }
   outcome.warnings = write_answer(outcome.answer, output ? &*output : nullptr,
                                   outcome.certificate ? &*outcome.certificate : nullptr,
@@ -100,13 +68,22 @@ std::optional<Outcome> answer(const Source& source, Request request, Watch& watc
   return outcome;
 }
 
-std::optional<checker::Certificate> certify(const Outcome& outcome, Keywords keywords, Watch& watch) {
+checker::Certificate certify(const Outcome& outcome, Keywords keywords, Watch& watch) {
   keywords.emplace(keywords.begin(), "prove", name(outcome.prove));
   oracle::CertifyOptions options = Request(Call::certificate, keywords).certifying;
-  options.cancel = &watch.cancel();
-  std::optional<checker::Certificate> certificate;
-  watch.run([&] { certificate = outcome.answer.certificate(options); });
-  return certificate;
+  watch.attach(options);
+  return outcome.answer.certificate(options);
+}
+
+oracle::Comparison compare(const Problem& problem, const oracle::ClaimedResult& claimed, Watch& watch) {
+  oracle::CompareOptions options;
+  watch.attach(options);
+  try {
+    return perron::compare(problem, claimed, options);
+  } catch (const Unsupported&) {
+    if (!watch.interruption()) throw;
+    return {};
+  }
 }
 
 Verdict judge(const Source& source, const checker::Certificate& certificate, const Request& request,

@@ -16,12 +16,14 @@ struct Outcome {
   std::vector<std::string> warnings;
 };
 
-/// Any solving call, with its files. Empty only after an interruption. The callback runs on the caller's
-/// thread, and so does a CustomSet.
-std::optional<Outcome> answer(const Source& source, Request request, Watch& watch,
-                              const std::function<bool(const Step&)>& callback);
-/// Empty only after an interruption.
-std::optional<checker::Certificate> certify(const Outcome& outcome, Keywords keywords, Watch& watch);
+// After each of these three, the caller passes on the watch's interruption.
+
+/// Any solving call, with its files. The callback runs on the caller's thread, and so does a CustomSet.
+Outcome answer(const Source& source, Request request, Watch& watch,
+               const std::function<bool(const Step&)>& callback);
+checker::Certificate certify(const Outcome& outcome, Keywords keywords, Watch& watch);
+oracle::Comparison compare(const Problem& problem, const oracle::ClaimedResult& claimed, Watch& watch);
+
 Verdict judge(const Source& source, const checker::Certificate& certificate, const Request& request,
               const std::optional<Source>& matrix);
 /// Returns warnings.

@@ -1,57 +1,36 @@
 #include "watch.hpp"
 
-#include <chrono>
-#include <thread>
+#include <ctime>
 
 namespace perron::bindings {
+namespace {
 
-void Watch::run(const std::function<void()>& work) {
-  if (!poll_) return work();
-  using namespace std::chrono_literals;
-  std::exception_ptr failure;
-  is_away_ = true;
-  std::thread worker([&] {
-    try {
-      work();
-    } catch (...) {
-      failure = std::current_exception();
-    }
-    const std::scoped_lock lock(mutex_);
-    is_away_ = false;
-    changed_.notify_all();
-  });
-  const std::function<bool()> poll = [this] {
-    poll_();
-    return true;
-  };
-  std::unique_lock lock(mutex_);
-  while (is_away_) {
-    changed_.wait_for(lock, 50ms, [this] { return !is_away_ || task_ != nullptr; });
-    if (!is_away_) break;
-    const std::function<bool()>* task = task_;
-    lock.unlock();
-    const bool answer = guarded(poll) && task != nullptr && guarded(*task);
-    lock.lock();
-    if (task == nullptr) continue;
-    task_answer_ = answer;
-    task_ = nullptr;
-    changed_.notify_all();
-  }
-  lock.unlock();
-  worker.join();
-  if (failure && !interruption_) std::rethrow_exception(failure);
+/// Asking Python may mean waiting 5 ms for its lock.
+constexpr double seconds_between_askings = 0.1;
+
+/// The solvers poll very often, and this clock is several times as quick to read as a precise one.
+double rough_seconds() {
+  timespec now{};
+#ifdef CLOCK_MONOTONIC_COARSE
+  clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
+#else
+  clock_gettime(CLOCK_MONOTONIC, &now);
+#endif
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
 }
 
-bool Watch::on_caller(const std::function<bool()>& task) {
-  std::unique_lock lock(mutex_);
-  if (!is_away_) {
-    lock.unlock();
-    return guarded(task);
-  }
-  task_ = &task;
-  changed_.notify_all();
-  changed_.wait(lock, [this] { return task_ == nullptr; });
-  return task_answer_;
+}  // namespace
+
+void Watch::poll() {
+  const double now = rough_seconds();
+  if (now < next_asking_) return;
+  const bool has_begun = next_asking_ != 0;
+  next_asking_ = now + seconds_between_askings;
+  if (!has_begun) return;
+  guarded([this] {
+    ask_();
+    return true;
+  });
 }
 
 bool Watch::guarded(const std::function<bool()>& task) {

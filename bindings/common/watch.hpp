@@ -1,44 +1,38 @@
 #pragma once
 
 #include <atomic>
-#include <condition_variable>
 #include <exception>
 #include <functional>
-#include <mutex>
 
 namespace perron::bindings {
 
-/// An interpreter notices an interrupt, and runs its user's code, only on its own thread. So long work goes
-/// on another, while this keeps the caller's thread at the interpreter's service.
+/// An interpreter notices an interrupt only when it is asked, on its own thread. This asks while a solver
+/// runs, and turns whatever the interpreter throws into a cancellation.
 class Watch {
  public:
-  /// `poll` throws if the user has interrupted. If it is empty, nothing can, and work stays on this thread.
-  explicit Watch(std::function<void()> poll = nullptr) : poll_(std::move(poll)) {}
+  /// `ask` throws if the user has interrupted. It is null where nothing can.
+  explicit Watch(void (*ask)()) : ask_(ask) {}
 
-  /// It turns true when `poll` or a task has thrown.
-  const std::atomic<bool>& cancel() const { return cancel_; }
-  /// What they threw, if anything. The work ends as after any cancellation, and the caller then rethrows
+  /// Sets `cancel` and `poll` of any options.
+  template <class Limits>
+  void attach(Limits& limits) {
+    limits.cancel = &cancel_;
+    if (ask_ != nullptr) limits.poll = [this] { poll(); };
+  }
+
+  /// Runs the user's code. Returns its answer, or false once anything has been thrown.
+  bool guarded(const std::function<bool()>& task);
+  /// What was thrown, if anything. The solver ends as after any cancellation, and the caller then rethrows
   /// this.
   const std::exception_ptr& interruption() const { return interruption_; }
 
-  /// Waits for the work, and passes on what it throws unless there was an interruption.
-  void run(const std::function<void()>& work);
-  /// Runs a task on the caller's thread, from there or from the work. Returns its answer, or false after an
-  /// interruption.
-  bool on_caller(const std::function<bool()>& task);
-
  private:
-  bool guarded(const std::function<bool()>& task);
+  void poll();
 
-  std::function<void()> poll_;
+  void (*ask_)();
+  double next_asking_ = 0;
   std::atomic<bool> cancel_ = false;
   std::exception_ptr interruption_;
-
-  std::mutex mutex_;
-  std::condition_variable changed_;
-  bool is_away_ = false;  // The work is running on its own thread.
-  const std::function<bool()>* task_ = nullptr;
-  bool task_answer_ = false;
 };
 
 }  // namespace perron::bindings

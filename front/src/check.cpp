@@ -197,8 +197,8 @@ Verdict check(std::span<const std::string> paths, const io::ReadOptions& reading
 }
 
 oracle::Comparison compare(const Problem& problem, const oracle::ClaimedResult& claimed,
-                           const std::atomic<bool>& cancel) {
-  return front::locating_errors(problem, [&] { return oracle::compare(problem.family(), claimed, cancel); });
+                           const oracle::CompareOptions& options) {
+  return front::locating_errors(problem, [&] { return oracle::compare(problem.family(), claimed, options); });
 }
 
 Certificate load_certificate(const std::string& path) {

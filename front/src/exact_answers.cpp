@@ -57,7 +57,8 @@ reference::Options exact_options(const Settings& settings,
                              .method = given.method,
                              .start = given.start,
                              .max_iterations = given.max_iterations,
-                             .cancel = given.cancel};
+                             .cancel = given.cancel,
+                             .poll = given.poll};
   if (settings.on_step) {
     options.on_iteration = [&settings](const reference::Iteration& iteration) {
       return settings.on_step(exact_step(iteration));
@@ -77,7 +78,8 @@ fast::Options scouting_options(const fast::Options& given) {
           .tolerance = 1e-13,
           .time_limit = given.time_limit,
           .threads = given.threads,
-          .cancel = given.cancel};
+          .cancel = given.cancel,
+          .poll = given.poll};
 }
 
 ExactOptimum exact_optimum(const reference::Algebraic& number) {

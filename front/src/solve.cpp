@@ -28,7 +28,8 @@ class Run {
                              .max_iterations = options.max_iterations,
                              .time_limit = options.time_limit,
                              .threads = options.threads,
-                             .cancel = options.cancel}} {
+                             .cancel = options.cancel,
+                             .poll = options.poll}} {
     if (!(options.time_limit.value_or(0) >= 0)) throw InputError("the time limit must not be negative");
     // Whoever watches the steps, or repeats the paper's, expects each eigenvector in full.
     settings_.limits.precise_iterations = options.trace || options.start == Start::first;

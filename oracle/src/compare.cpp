@@ -35,11 +35,11 @@ bool may_be_close(const reference::Interval& first, const reference::Interval& s
 
 class Judge {
  public:
-  Judge(const Family& family, const ClaimedResult& claimed, const std::atomic<bool>* cancel = nullptr)
+  Judge(const Family& family, const ClaimedResult& claimed, const CompareOptions& limits = {})
       : family_(family), claimed_(claimed) {
     if (!(claimed.tolerance >= 0) || ieee::is_infinite(claimed.tolerance))
       throw InputError("the tolerance must be finite and not negative");
-    reference::Options options{.sense = claimed.sense, .cancel = cancel};
+    reference::Options options{.sense = claimed.sense, .cancel = limits.cancel, .poll = limits.poll};
     has_member_ = family.is_finite() && !claimed.choice.empty() && choice_is_valid();
     if (has_member_) options.start_choice = claimed.choice;
     const reference::Result exact = reference::solve(family, options);
@@ -167,9 +167,9 @@ Comparison compare(const Family& family, const ClaimedResult& claimed) {
   return Judge(family, claimed).run(std::nullopt);
 }
 
-Comparison compare(const Family& family, const ClaimedResult& claimed, const std::atomic<bool>& cancel) {
+Comparison compare(const Family& family, const ClaimedResult& claimed, const CompareOptions& options) {
   const IeeeMode mode;
-  return Judge(family, claimed, &cancel).run(std::nullopt);
+  return Judge(family, claimed, options).run(std::nullopt);
 }
 
 Comparison compare(const Family& family, const fast::Options& options, const fast::Result& result) {

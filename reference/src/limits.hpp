@@ -21,13 +21,15 @@ class Limits {
   Limits() = default;
 
   /// Starts the clock. Throws InputError for a limit that makes no sense.
-  explicit Limits(const Options& options) : cancel_(options.cancel), seconds_(options.time_limit) {
+  explicit Limits(const Options& options)
+      : poll_(options.poll), cancel_(options.cancel), seconds_(options.time_limit) {
     if (seconds_ && !(*seconds_ >= 0)) throw InputError("the time limit must not be negative");
     if (options.max_iterations.value_or(1) < 1) throw InputError("the iteration limit must be at least 1");
     if (!(options.work_limit > 0)) throw InputError("the work limit must be positive");
   }
 
   void check() const {
+    if (poll_) poll_();
     if (cancel_ != nullptr && cancel_->load()) throw Interrupted(StopReason::cancelled);
     if (seconds_ && std::chrono::duration<double>(Clock::now() - start_).count() >= *seconds_) {
       throw Interrupted(StopReason::time_limit);
@@ -37,6 +39,7 @@ class Limits {
  private:
   using Clock = std::chrono::steady_clock;
 
+  std::function<void()> poll_;
   const std::atomic<bool>* cancel_ = nullptr;
   std::optional<double> seconds_;
   Clock::time_point start_ = Clock::now();

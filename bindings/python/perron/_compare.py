@@ -11,7 +11,7 @@ from ._errors import InputError
 from ._family import Family, listed
 from ._fields import Fields, choice_of
 from ._numbers import number
-from ._options import Reading, Sense, is_main_thread
+from ._options import Reading, Sense
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -64,6 +64,5 @@ def compare(family: Any, sense: Sense, *, rho: float | None = None, lower: float
     if not all(isinstance(row, (int, np.integer)) and abs(row) < 2**31 for row in rows):
         raise InputError("choice must hold the index of a row for each set")
     found, optimum, best = _core.compare(Family(family, **options)._problem, str(sense), bool(optimal), tolerance,
-                                         double(rho, "rho"), double(lower, "lower"), double(upper, "upper"), rows,
-                                         is_main_thread())
+                                         double(rho, "rho"), double(lower, "lower"), double(upper, "upper"), rows)
     return Comparison(not found, [Difference(*each) for each in found], optimum, choice_of(best))

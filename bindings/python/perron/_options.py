@@ -2,7 +2,6 @@
 from __future__ import annotations
 
 import os
-import threading
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Callable, Literal, Optional, Sequence, TypedDict, Union
 
@@ -101,7 +100,3 @@ def path_of(value: Any, name: str = "the path") -> bytes:
     if not is_path(value):
         raise InputError(f"{name} must be the name of a file, not {value!r:.60}")
     return os.fsencode(value)
-
-
-def is_main_thread() -> bool:
-    return threading.get_ident() == threading.main_thread().ident

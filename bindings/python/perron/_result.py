@@ -12,7 +12,7 @@ from ._errors import Error, InputError, Unsupported
 from ._fields import Exact, Fields, Seconds, Step, Work, choice_of, exact_of, question_of, step_of
 from ._matrices import Style, restored_matrix
 from ._numbers import exact_text
-from ._options import Strength, is_main_thread, keywords
+from ._options import Strength, keywords
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -193,7 +193,7 @@ class Result(Fields):
             raise type(kept)(*kept.args)
         if kept is not None and ("_outcome" not in self.__dict__ or self.__dict__.get("_asked", self._prove) == asked):
             return kept
-        made = Certificate._of(_core.certify(self._outcome, words, is_main_thread()))
+        made = Certificate._of(_core.certify(self._outcome, words))
         self.__dict__.update(_certificate=made, _asked=asked)
         return made
 

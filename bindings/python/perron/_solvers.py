@@ -10,7 +10,7 @@ from . import _core
 from ._errors import InputError
 from ._family import degrees_of, source_of
 from ._fields import Step, step_of
-from ._options import Norm, Sense, Solving, is_main_thread, keywords
+from ._options import Norm, Sense, Solving, keywords
 from ._result import Result
 
 if TYPE_CHECKING:
@@ -32,15 +32,15 @@ def answer(call: str, value: Any, options: Any) -> Result:
     callback = options.pop("callback", None)
     source, style = degrees_of(value) if call == "graph" else source_of(value, options)
     outcome, remarks, raised = _core.answer(call, source, keywords(options),
-                                            None if callback is None else on_step(callback), is_main_thread())
+                                            None if callback is None else on_step(callback))
     for remark in remarks:
         warnings.warn(remark, stacklevel=3)
-    if raised is not None:
-        if isinstance(raised, KeyboardInterrupt):
-            setattr(raised, "result", outcome and Result(outcome, style, call == "eigen"))
-        raise raised
-    assert outcome is not None
-    return Result(outcome, style, call == "eigen")
+    result = Result(outcome, style, call == "eigen")
+    if raised is None:
+        return result
+    if isinstance(raised, KeyboardInterrupt):
+        setattr(raised, "result", result)
+    raise raised
 
 
 def solve(family: Any, sense: Sense, **options: Unpack[Solving]) -> Result:

@@ -18,28 +18,23 @@ auto unlocked(const Work& work) {
   return work();
 }
 
-/// Only the main thread gets signals.
-Watch watch_for(bool is_main_thread) {
-  if (!is_main_thread) return Watch();
-  return Watch([] {
-    const Locked lock;
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-  });
+void check_signals() {
+  const Locked lock;
+  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
 }
 
 template <class Work>
-auto watched(bool is_main_thread, const Work& work) {
-  Watch watch = watch_for(is_main_thread);
+auto watched(const Work& work) {
+  Watch watch(check_signals);
   auto result = unlocked([&] { return work(watch); });
   if (watch.interruption()) std::rethrow_exception(watch.interruption());
   return result;
 }
 
-/// The outcome if there is one, its warnings, and what a signal handler or the callback raised.
-py::tuple answer(std::string_view command, py::handle raw, const Keywords& keywords, py::handle callback,
-                 bool is_main_thread) {
+/// The outcome, its warnings, and what a signal handler or the callback raised.
+py::tuple answer(std::string_view command, py::handle raw, const Keywords& keywords, py::handle callback) {
   const bindings::Source source = to_source(raw);
-  Watch watch = watch_for(is_main_thread);
+  Watch watch(check_signals);
   std::function<bool(const Step&)> on_step;
   if (!callback.is_none()) {
     on_step = [callback](const Step& step) {
@@ -47,7 +42,7 @@ py::tuple answer(std::string_view command, py::handle raw, const Keywords& keywo
       return call(callback, py::make_tuple<py::return_value_policy::copy>(step)).cast<bool>();
     };
   }
-  std::optional<Outcome> outcome = unlocked([&] {
+  Outcome outcome = unlocked([&] {
     return bindings::answer(source, {bindings::call_named(command), keywords}, watch, on_step);
   });
   py::object raised = py::none();
@@ -57,12 +52,12 @@ py::tuple answer(std::string_view command, py::handle raw, const Keywords& keywo
     raised = error.value();
     if (error.trace()) PyException_SetTraceback(raised.ptr(), error.trace().ptr());
   }
-  const py::list warnings = outcome ? messages(outcome->warnings) : py::list();
+  const py::list warnings = messages(outcome.warnings);
   return py::make_tuple(std::move(outcome), warnings, raised);
 }
 
-Certificate certify(const Outcome& outcome, const Keywords& keywords, bool is_main_thread) {
-  return *watched(is_main_thread, [&](Watch& watch) { return bindings::certify(outcome, keywords, watch); });
+Certificate certify(const Outcome& outcome, const Keywords& keywords) {
+  return watched([&](Watch& watch) { return bindings::certify(outcome, keywords, watch); });
 }
 
 Problem load(py::handle raw, const Keywords& keywords) {
@@ -84,7 +79,7 @@ py::list export_to(py::handle raw, const Keywords& keywords) {
 
 py::tuple compare(const Problem& problem, const std::string& sense, bool optimal, double tolerance,
                   std::optional<double> rho, std::optional<double> lower, std::optional<double> upper,
-                  const std::vector<Index>& choice, bool is_main_thread) {
+                  const std::vector<Index>& choice) {
   const oracle::ClaimedResult claimed{*Request(Call::solve, {{"sense", sense}}).question.sense,
                                       optimal,
                                       tolerance,
@@ -92,11 +87,8 @@ py::tuple compare(const Problem& problem, const std::string& sense, bool optimal
                                       lower,
                                       upper,
                                       choice};
-  const oracle::Comparison comparison = watched(is_main_thread, [&](Watch& watch) {
-    oracle::Comparison found;
-    watch.run([&] { found = perron::compare(problem, claimed, watch.cancel()); });
-    return found;
-  });
+  const oracle::Comparison comparison =
+      watched([&](Watch& watch) { return bindings::compare(problem, claimed, watch); });
   py::list differences;
   for (const oracle::Difference& each : comparison.differences)
     differences.append(py::make_tuple(name(each.kind), each.message));

@@ -135,16 +135,16 @@ SEXP answer(SEXP call, SEXP source, SEXP keywords, SEXP callback) {
              });
     };
     Watch watch(check_interrupt);
-    std::optional<Outcome> outcome = bindings::answer(
+    Outcome outcome = bindings::answer(
         converted(to_source, source), request_of(bindings::call_named(to_string(call)), keywords), watch,
         callback == R_NilValue ? nullptr : std::function<bool(const Step&)>(on_step));
     pass_on(watch);
     return guarded([&] {
       List list;
-      list.add("fields", from_outcome(*outcome)).add("warnings", from_messages(outcome->warnings));
-      list.add("digits", Rf_ScalarInteger(outcome->digits));
-      list.add("bounds", from_string(outcome->answer.bounds.opened().text(outcome->digits)));
-      return list.add("pointer", pointer_to(std::move(*outcome), source)).done();
+      list.add("fields", from_outcome(outcome)).add("warnings", from_messages(outcome.warnings));
+      list.add("digits", Rf_ScalarInteger(outcome.digits));
+      list.add("bounds", from_string(outcome.answer.bounds.opened().text(outcome.digits)));
+      return list.add("pointer", pointer_to(std::move(outcome), source)).done();
     });
   });
 }
@@ -167,7 +167,7 @@ SEXP certify(SEXP pointer, SEXP keywords) {
     Watch watch(check_interrupt);
     const auto certificate = bindings::certify(outcome_of(pointer), converted(to_keywords, keywords), watch);
     pass_on(watch);
-    return guarded([&] { return from_certificate(*certificate); });
+    return guarded([&] { return from_certificate(certificate); });
   });
 }
 
@@ -242,8 +242,7 @@ SEXP compare_claim(SEXP source, SEXP keywords, SEXP claim) {
         {INTEGER(choice), INTEGER(choice) + Rf_xlength(choice)}};
     const Problem problem = loaded(source, keywords);
     Watch watch(check_interrupt);
-    oracle::Comparison comparison;
-    watch.run([&] { comparison = compare(problem, claimed, watch.cancel()); });
+    const oracle::Comparison comparison = bindings::compare(problem, claimed, watch);
     pass_on(watch);
     return guarded([&] { return from_comparison(comparison); });
   });

@@ -12,7 +12,7 @@
 namespace perron::r {
 
 /// R has begun to jump out of a call, for an error or an interrupt. The entry point lets it go on, once every
-/// destructor has run and every thread has ended.
+/// destructor has run.
 struct Jump : std::exception {
   explicit Jump(SEXP to) : token(to) {}
   SEXP token;

@@ -17,7 +17,7 @@ Context::Context(const Options& options)
       cancel_(options.cancel),
       shortcuts_(options.shortcuts),
       eigen_method_(options.eigen_method),
-      shared_(std::make_shared<Shared>(options.threads)) {
+      shared_(std::make_shared<Shared>(options)) {
   // A wrong cap is refused before any work.
   allowed_instruction_sets();
   if (options.threads < 0) throw InputError("the number of threads must not be negative");
@@ -35,6 +35,7 @@ double Context::elapsed() const {
 }
 
 StopReason Context::interruption() const {
+  shared_->workers.poll();
   const bool cancelled = cancel_ != nullptr && cancel_->load(std::memory_order_relaxed);
   if (!cancelled && !(time_limit_ && elapsed() >= *time_limit_)) return StopReason::none;
   if (has_grace_) {

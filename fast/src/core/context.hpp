@@ -89,7 +89,7 @@ class Context {
   static constexpr Count ranges_a_thread = 16;
 
   struct Shared {
-    explicit Shared(int threads) : workers(threads) {}
+    explicit Shared(const Options& options) : workers(options.threads, options.poll) {}
 
     Tally tally;
     Workers workers;

@@ -17,6 +17,7 @@ namespace {
 
 /// The gaps between an iteration's loops are shorter than this, and waking from sleep would slow each loop.
 constexpr std::chrono::microseconds longest_spin{2000};
+constexpr std::chrono::milliseconds longest_sleep{50};
 /// After so many looks a waiting thread lets others have its core.
 constexpr int busy_looks = 256;
 
@@ -58,7 +59,12 @@ void Workers::wait_until(const Condition& holds) {
   }
   std::unique_lock lock(mutex_);
   ++sleepers_;
-  changed_.wait(lock, holds);
+  // Another thread may be deep in a long item, and only the caller's can learn of an interrupt.
+  while (!changed_.wait_for(lock, longest_sleep, holds)) {
+    lock.unlock();
+    poll();
+    lock.lock();
+  }
   --sleepers_;
 }
 

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <condition_variable>
 #include <cstdint>
+#include <functional>
 #include <list>
 #include <mutex>
 #include <thread>
@@ -16,8 +17,9 @@ namespace perron::fast {
 /// would outlive it, and the child of a fork would wait for them for ever.
 class Workers {
  public:
-  /// As Options::threads.
-  explicit Workers(int threads) : asked_(threads) {}
+  /// As Options::threads and Options::poll.
+  explicit Workers(int threads, std::function<void()> poll = nullptr)
+      : asked_(threads), poll_(std::move(poll)) {}
   ~Workers();
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
@@ -32,6 +34,11 @@ class Workers {
   template <class Task>
   void run(Count items, const Task& task) {
     run(items, &task, [](const void* closure, Count item) { (*static_cast<const Task*>(closure))(item); });
+  }
+
+  /// Polls the host, if this is the caller's thread.
+  void poll() const {
+    if (poll_ && std::this_thread::get_id() == caller_) poll_();
   }
 
   /// Starting and joining a thread takes as long as reading about half this many entries.
@@ -58,6 +65,8 @@ class Workers {
   void wake_sleepers();
 
   int asked_;
+  std::function<void()> poll_;
+  std::thread::id caller_ = std::this_thread::get_id();
   bool has_started_ = false;
   Count work_so_far_ = 0;
   bool is_running_ = false;

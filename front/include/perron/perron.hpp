@@ -192,6 +192,7 @@ struct Options {
   const std::atomic<bool>* cancel = nullptr;
   /// Called on the caller's thread after each iteration. Returning false cancels.
   std::function<bool(const Step&)> on_step;
+  std::function<void()> poll;  ///< As in fast::Options.
 };
 
 struct Target {
@@ -226,9 +227,9 @@ Verdict check(const Problem& problem, const checker::Certificate& certificate,
 Verdict check(std::span<const std::string> paths, const io::ReadOptions& reading,
               const checker::Certificate& certificate, const CheckOptions& options = {});
 
-/// Holds the result of any solver against the exact one. Throws Unsupported once `cancel` is true.
+/// Holds the result of any solver against the exact one.
 oracle::Comparison compare(const Problem& problem, const oracle::ClaimedResult& claimed,
-                           const std::atomic<bool>& cancel = false);
+                           const oracle::CompareOptions& options = {});
 
 /// From a file, or from standard input for "-". An error names it.
 checker::Certificate load_certificate(const std::string& path);

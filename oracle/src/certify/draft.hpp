@@ -41,6 +41,7 @@ void set_floor(const fast::Witness& witness, Index dimension, Certificate& draft
 void set_ceiling(const fast::Witness& witness, Index dimension, Certificate& draft);
 
 inline bool is_cancelled(const CertifyOptions& options) {
+  if (options.poll) options.poll();
   return options.cancel != nullptr && *options.cancel;
 }
 

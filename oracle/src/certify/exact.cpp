@@ -108,7 +108,8 @@ std::optional<Certificate> by_reference(const Subject& subject, const Certificat
   reference::Options settings{.sense = draft.claim.sense,
                               .max_iterations = cheap_iterations,
                               .cancel = options.cancel,
-                              .work_limit = cheap_work};
+                              .work_limit = cheap_work,
+                              .poll = options.poll};
   for (Index set = 0; set < sets.dimension(); ++set)
     settings.start_choice.push_back(sets.size(set) > 0 ? draft.choice[set] : no_choice);
   if (matrix.rows() > 0) settings.start_matrix = matrix;

@@ -101,6 +101,7 @@ class Refiner {
  private:
   void check_time() const {
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - begun_;
+    if (options_.poll) options_.poll();
     if ((options_.cancel != nullptr && *options_.cancel) ||
         spent.count() >= options_.time_limit.value_or(HUGE_VAL))
       throw OutOfTime();

@@ -63,6 +63,9 @@ struct Options {
   /// For tests and fuzzers: one of eigen_methods(), to be tried first on each class of each matrix. If it is
   /// empty, the solver chooses.
   std::string eigen_method;
+  /// For a host that notices an interrupt only when it is asked. It is called on the caller's thread, very
+  /// often. It may set `cancel`, and must not throw.
+  std::function<void()> poll;
 };
 
 }  // namespace perron::fast

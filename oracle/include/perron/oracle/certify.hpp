@@ -6,6 +6,7 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 
 #include "perron/checker/check.hpp"
 #include "perron/fast/applications.hpp"
@@ -28,7 +29,8 @@ struct CertifyOptions {
   Strength at_most = Strength::exact_value;
   /// Once it is true, the search for anything stronger than `bounds` ends.
   const std::atomic<bool>* cancel = nullptr;
-  int threads = 0;  ///< At most so many; 0 for all cores. The certificate does not depend on it.
+  int threads = 0;             ///< At most so many; 0 for all cores. The certificate does not depend on it.
+  std::function<void()> poll;  ///< As in fast::Options.
 };
 
 /// The claim is about the result's own choice. A stopped run gets `bounds` at least.

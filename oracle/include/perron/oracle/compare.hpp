@@ -49,10 +49,14 @@ struct Comparison {
   std::string summary() const;
 };
 
+struct CompareOptions {
+  const std::atomic<bool>* cancel = nullptr;  ///< Once it is true, the call throws Unsupported.
+  std::function<void()> poll;                 ///< As in fast::Options.
+};
+
 /// Solves the family exactly, so it throws what reference::solve() throws.
 Comparison compare(const Family& family, const ClaimedResult& claimed);
 Comparison compare(const Family& family, const fast::Options& options, const fast::Result& result);
-/// Throws Unsupported once `cancel` is true.
-Comparison compare(const Family& family, const ClaimedResult& claimed, const std::atomic<bool>& cancel);
+Comparison compare(const Family& family, const ClaimedResult& claimed, const CompareOptions& options);
 
 }  // namespace perron::oracle

@@ -51,6 +51,9 @@ struct Options {
   /// A problem is refused at once, with Unsupported, if one iteration is estimated to take more operations on
   /// machine words than this. Infinity refuses none.
   double work_limit = 5e10;
+  /// For a host that notices an interrupt only when it is asked. It is called on the caller's thread, very
+  /// often. It may set `cancel`, and must not throw.
+  std::function<void()> poll;
 };
 
 }  // namespace perron::reference
