@@ -41,7 +41,7 @@ Outcome answer(const Source& source, Request request, Watch& watch,
   if (request.output) output.emplace(*request.output, request.output_format, paths_of(source));
   if (request.certificate) certificate_file.emplace(*request.certificate, paths_of(source));
 
-  Outcome outcome{.digits = settled_digits(request.options.tolerance), .prove = request.certifying.at_most};
+  Outcome outcome{.tolerance = request.options.tolerance, .prove = request.certifying.at_most};
   const Clock::time_point begun = Clock::now();
   const Problem problem = is_distance(request.call)
                               ? load_for_distance(source, request, request.question.norm)

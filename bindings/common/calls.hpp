@@ -8,7 +8,7 @@ namespace perron::bindings {
 
 struct Outcome {
   Answer answer;
-  int digits = 0;  ///< Those that the tolerance settles.
+  double tolerance = 0;
   double read_seconds = 0;
   double certify_seconds = 0;
   std::optional<checker::Certificate> certificate;  ///< If the request names a file for it.

@@ -62,8 +62,25 @@ Problem by_columns(const Problem& problem) {
   return input;
 }
 
+/// One bare matrix or stack of the right shape, which needs none of a reader's work.
+std::optional<Problem> as_it_lies(const std::vector<Member>& members, const io::ReadOptions& reading,
+                                  bool one_matrix) {
+  if (members.size() != 1 || !members[0].path.empty() || reading.columns || reading.matrices)
+    return std::nullopt;
+  const auto& [name, matrix, labels, transposed, is_graph, first_axis] = members[0].matrix;
+  const Index set_size = reading.set_size.value_or(1);
+  if (!name.empty() || !labels.rows.empty() || !labels.columns.empty() || transposed || first_axis ||
+      matrix.rows() == 0 || matrix.rows() != Count{matrix.columns()} * set_size) {
+    return std::nullopt;
+  }
+  if (set_size == 1) return matrix;
+  return one_matrix ? std::nullopt : std::optional<Problem>(Family::stacked(matrix, set_size));
+}
+
 Problem from_members(const std::vector<Member>& members, const Request& request,
                      const io::ReadOptions& reading, bool one_matrix) {
+  if (auto bare = request.for_files.empty() ? as_it_lies(members, reading, one_matrix) : std::nullopt)
+    return std::move(*bare);
   std::vector<io::NamedMatrix> matrices;
   std::vector<std::string> notes;
   bool has_file = false;

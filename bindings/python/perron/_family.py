@@ -11,14 +11,11 @@ import numpy as np
 from . import _core
 from ._errors import InputError
 from ._matrices import Style, is_frame, is_graph, is_instance, is_sparse, restored_matrix, table_of
-from ._numbers import DOUBLE
 from ._options import Norm, Path, Reading, is_path, keywords, path_of
 from ._sets import SetReader, is_set
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-PLAIN_ARRAY = Style("dense")
 
 
 class Family:
@@ -171,9 +168,6 @@ def forget_graph_options(options: dict[str, Any]) -> None:
 
 def source_of(value: Any, options: dict[str, Any]) -> tuple[_core.Source, Style]:
     """What the compiled calls take. It removes the options that it has used up."""
-    if type(value) is np.ndarray and value.dtype is DOUBLE and value.ndim == 2 and value.flags.carray:
-        table: Any = "", (len(value), value.shape[1], value, None, None), None, None, False, False, None
-        return [table], PLAIN_ARRAY
     if isinstance(value, Family):
         return value._problem, value._style
     if not (is_sparse(value) or is_frame(value)):

@@ -42,10 +42,10 @@ class Result(Fields):
     It keeps its input, for `matrix` and `certificate`. A pickle holds those two in place of the input.
     """
 
-    def __init__(self, outcome: _core.Outcome, style: Style, is_eigen: bool) -> None:
-        self._outcome = outcome
-        self._style = style
-        self._is_eigen = is_eigen
+    # The compiled solvers make a result, and set these.
+    _outcome: _core.Outcome
+    _style: Style
+    _is_eigen: bool
 
     @field
     def status(self) -> str:

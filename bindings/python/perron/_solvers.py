@@ -1,15 +1,15 @@
 """The solving commands."""
 from __future__ import annotations
 
-import warnings
 from typing import TYPE_CHECKING, Any, Callable, Iterable, Mapping
 
 import numpy as np
 
 from . import _core
 from ._errors import InputError
-from ._family import degrees_of, source_of
+from ._family import Family, degrees_of, source_of
 from ._fields import Step, step_of
+from ._matrices import Style
 from ._options import Norm, Sense, Solving, keywords
 from ._result import Result
 
@@ -28,19 +28,20 @@ def on_step(callback: Callable[[Step], Any]) -> Callable[[_core.Step], bool]:
     return goes_on
 
 
-def answer(call: str, value: Any, options: Any) -> Result:
+def convert_source(command: str, value: Any, options: dict[str, Any]) -> tuple[_core.Source, Style]:
+    return degrees_of(value) if command == "graph" else source_of(value, options)
+
+
+def convert_options(options: dict[str, Any]) -> tuple[_core.Keywords, Callable[[_core.Step], bool] | None]:
     callback = options.pop("callback", None)
-    source, style = degrees_of(value) if call == "graph" else source_of(value, options)
-    outcome, remarks, raised = _core.answer(call, source, keywords(options),
-                                            None if callback is None else on_step(callback))
-    for remark in remarks:
-        warnings.warn(remark, stacklevel=3)
-    result = Result(outcome, style, call == "eigen")
-    if raised is None:
-        return result
-    if isinstance(raised, KeyboardInterrupt):
-        setattr(raised, "result", result)
-    raise raised
+    return keywords(options), None if callback is None else on_step(callback)
+
+
+def solver_for(command: str) -> Callable[[Any, Any], Result]:
+    return _core.solver_for(command, np.ndarray, Family, Result, Style, convert_source, convert_options)
+
+
+SOLVE, EIGEN, GRAPH, STABILIZE, DESTABILIZE = map(solver_for, ("solve", "eigen", "graph", "stabilize", "destabilize"))
 
 
 def solve(family: Any, sense: Sense, **options: Unpack[Solving]) -> Result:
@@ -67,7 +68,7 @@ def solve(family: Any, sense: Sense, **options: Unpack[Solving]) -> Result:
     The options of `read` apply too. Ctrl-C raises KeyboardInterrupt, whose `result` is the best so far. Bad input
     raises `InputError`.
     """
-    return answer("solve", family, {"sense": sense, **options})
+    return SOLVE(family, {"sense": sense, **options})
 
 
 def eigen(matrix: Any, **options: Unpack[Solving]) -> Result:
@@ -76,13 +77,13 @@ def eigen(matrix: Any, **options: Unpack[Solving]) -> Result:
     With ``columns=True`` the result also has `left_eigenvector`, which is what a Markov chain with rows that sum to 1
     needs, and centrality by incoming edges. See `solve` for the options.
     """
-    return answer("eigen", matrix, options)
+    return EIGEN(matrix, options)
 
 
 def graph(degrees: Iterable[int] | Mapping[Any, int], sense: Sense, *, no_loops: bool = False,
           **options: Unpack[Solving]) -> Result:
     """The digraph of the largest or smallest radius whose row i has degrees[i] ones. See `solve` for the options."""
-    return answer("graph", degrees, {"sense": sense, "no_loops": no_loops, **options})
+    return GRAPH(degrees, {"sense": sense, "no_loops": no_loops, **options})
 
 
 def stabilize(matrix: Any, target: Any = None, norm: Norm | None = None, **options: Unpack[Solving]) -> Result:
@@ -92,9 +93,9 @@ def stabilize(matrix: Any, target: Any = None, norm: Norm | None = None, **optio
     `Result.distance`. A float means the double that it is, so write "0.9" or a Fraction for nine tenths. See `solve`
     for the options.
     """
-    return answer("stabilize", matrix, {"target": target, "norm": norm, **options})
+    return STABILIZE(matrix, {"target": target, "norm": norm, **options})
 
 
 def destabilize(matrix: Any, target: Any = None, norm: Norm | None = None, **options: Unpack[Solving]) -> Result:
     """The closest matrix whose spectral radius is at least `target` (default 1). See `stabilize`."""
-    return answer("destabilize", matrix, {"target": target, "norm": norm, **options})
+    return DESTABILIZE(matrix, {"target": target, "norm": norm, **options})

@@ -13,8 +13,8 @@ void with_lock(const Release& release) {
 
 class Buffer {
  public:
-  explicit Buffer(py::handle object) {
-    if (PyObject_GetBuffer(object.ptr(), &view_, PyBUF_SIMPLE) != 0) throw py::error_already_set();
+  explicit Buffer(py::handle object, int flags = PyBUF_SIMPLE) {
+    if (PyObject_GetBuffer(object.ptr(), &view_, flags) != 0) throw py::error_already_set();
   }
   Buffer(const Buffer&) = delete;
   Buffer& operator=(const Buffer&) = delete;
@@ -24,6 +24,7 @@ class Buffer {
 
   std::size_t size() const { return view_.len; }
   const void* data() const { return view_.buf; }
+  const Py_buffer& view() const { return view_; }
 
  private:
   Py_buffer view_{};
@@ -40,6 +41,19 @@ Array<T> view_of(const std::shared_ptr<const Buffer>& buffer) {
 template <class T>
 Array<T> view_of(py::handle object) {
   return view_of<T>(std::make_shared<const Buffer>(object));
+}
+
+/// Null unless the array is contiguous, has so many axes, and holds aligned numbers of the native type with
+/// that code.
+std::shared_ptr<const Buffer> plain_buffer(py::handle array, int axes, std::string_view code) try {
+  auto buffer = std::make_shared<const Buffer>(array, PyBUF_RECORDS_RO);
+  const Py_buffer& view = buffer->view();
+  const bool is_plain = view.ndim == axes && view.len > 0 && view.format == code &&
+                        PyBuffer_IsContiguous(&view, 'C') != 0 &&
+                        reinterpret_cast<std::uintptr_t>(view.buf) % view.itemsize == 0;
+  return is_plain ? buffer : nullptr;
+} catch (const py::error_already_set&) {
+  return nullptr;  // Dates, for one, have no buffer.
 }
 
 py::handle item(py::handle tuple, Py_ssize_t position) {
@@ -160,6 +174,26 @@ Matrix to_matrix(py::handle raw) {
   if (starts->size() == static_cast<std::size_t>(rows + 1) * sizeof(Index))
     return Matrix::sparse32(static_cast<Index>(columns), view_of<Index>(starts), indices, std::move(entries));
   return Matrix::sparse(static_cast<Index>(columns), view_of<Count>(starts), indices, std::move(entries));
+}
+
+std::optional<Matrix> view_dense(py::handle array) {
+  const auto buffer = plain_buffer(array, 2, "d");
+  if (!buffer || buffer->view().shape[1] > std::numeric_limits<Index>::max()) return std::nullopt;
+  return Matrix::dense(buffer->view().shape[0], static_cast<Index>(buffer->view().shape[1]),
+                       view_of<double>(buffer));
+}
+
+std::optional<Matrix> view_csr(py::handle shape, py::handle entries, py::handle starts, py::handle columns) {
+  const auto values = plain_buffer(entries, 1, "d");
+  const auto firsts = plain_buffer(starts, 1, "i");
+  const auto indices = plain_buffer(columns, 1, "i");
+  if (!values || !firsts || !indices || py::len(shape) != 2) return std::nullopt;
+  const auto width = item(shape, 1).cast<Count>();
+  if (item(shape, 0).cast<Count>() + 1 != firsts->view().shape[0] ||
+      width > std::numeric_limits<Index>::max())
+    return std::nullopt;
+  return Matrix::sparse32(static_cast<Index>(width), view_of<Index>(firsts), view_of<Index>(indices),
+                          view_of<double>(values));
 }
 
 RowSet to_set(py::handle raw) {

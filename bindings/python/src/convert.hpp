@@ -12,6 +12,9 @@ namespace perron::python {
 
 /// Doubles and indices are viewed where they lie, and keep their owner alive.
 Matrix to_matrix(py::handle raw);
+/// Nothing unless NumPy's own arrays can be viewed as they are.
+std::optional<Matrix> view_dense(py::handle array);
+std::optional<Matrix> view_csr(py::handle shape, py::handle entries, py::handle starts, py::handle columns);
 RowSet to_set(py::handle raw);
 bindings::Source to_source(py::handle raw);
 
@@ -27,6 +30,8 @@ py::bytearray bytes_of(std::span<const T> items) {
 py::str message(std::string_view text);
 py::list messages(const std::vector<std::string>& texts);
 
+/// A function from a problem and a dictionary of options to a perron.Result.
+py::object solver_for(std::string_view command, const py::args& helpers);
 /// Adds the classes that hold what the calls return.
 void define_results(py::module_& module);
 

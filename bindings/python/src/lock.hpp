@@ -52,6 +52,18 @@ class Locked {
   PyGILState_STATE state_;
 };
 
+template <class Work>
+auto unlocked(const Work& work) {
+  const Unlocked release;
+  return work();
+}
+
+/// Runs the handlers of any signals that have come, from a call that has released the lock.
+inline void check_signals() {
+  const Locked lock;
+  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+}
+
 /// Python code may give up the lock and ask for it again.
 inline py::object call(py::handle function, const py::tuple& arguments) {
   PyObject* result = unless_exiting([&] { return PyObject_CallObject(function.ptr(), arguments.ptr()); });

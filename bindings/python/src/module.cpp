@@ -1,4 +1,4 @@
-// perron._core: the calls. None holds the interpreter's lock while it works.
+// perron._core: the calls other than the solvers. None holds the interpreter's lock while it works.
 #include "convert.hpp"
 
 namespace perron::python {
@@ -13,47 +13,11 @@ using checker::Certificate;
 using Names = std::vector<std::string>;
 
 template <class Work>
-auto unlocked(const Work& work) {
-  const Unlocked release;
-  return work();
-}
-
-void check_signals() {
-  const Locked lock;
-  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-}
-
-template <class Work>
 auto watched(const Work& work) {
   Watch watch(check_signals);
   auto result = unlocked([&] { return work(watch); });
   if (watch.interruption()) std::rethrow_exception(watch.interruption());
   return result;
-}
-
-/// The outcome, its warnings, and what a signal handler or the callback raised.
-py::tuple answer(std::string_view command, py::handle raw, const Keywords& keywords, py::handle callback) {
-  const bindings::Source source = to_source(raw);
-  Watch watch(check_signals);
-  std::function<bool(const Step&)> on_step;
-  if (!callback.is_none()) {
-    on_step = [callback](const Step& step) {
-      const Locked lock;
-      return call(callback, py::make_tuple<py::return_value_policy::copy>(step)).cast<bool>();
-    };
-  }
-  Outcome outcome = unlocked([&] {
-    return bindings::answer(source, {bindings::call_named(command), keywords}, watch, on_step);
-  });
-  py::object raised = py::none();
-  try {
-    if (watch.interruption()) std::rethrow_exception(watch.interruption());
-  } catch (const py::error_already_set& error) {
-    raised = error.value();
-    if (error.trace()) PyException_SetTraceback(raised.ptr(), error.trace().ptr());
-  }
-  const py::list warnings = messages(outcome.warnings);
-  return py::make_tuple(std::move(outcome), warnings, raised);
 }
 
 Certificate certify(const Outcome& outcome, const Keywords& keywords) {
@@ -195,7 +159,7 @@ PYBIND11_MODULE(_core, module) {
   define_problem(module);
   define_results(module);
   module.def("version", version);
-  module.def("answer", answer);
+  module.def("solver_for", solver_for);
   module.def("certify", certify);
   module.def("load", load);
   module.def("judge", judge);

@@ -95,7 +95,7 @@ void define_outcome(py::module_& module) {
       .def("certificate", [](const Outcome& outcome) { return outcome.certificate; })
       .def("bounds_text",
            [](const Outcome& outcome) {
-             const int digits = outcome.digits;
+             const int digits = settled_digits(outcome.tolerance);
              return std::pair(digits, outcome.answer.bounds.opened().text(digits));
            })
       .def("seconds", [](const Outcome& outcome) {

@@ -142,8 +142,9 @@ SEXP answer(SEXP call, SEXP source, SEXP keywords, SEXP callback) {
     return guarded([&] {
       List list;
       list.add("fields", from_outcome(outcome)).add("warnings", from_messages(outcome.warnings));
-      list.add("digits", Rf_ScalarInteger(outcome.digits));
-      list.add("bounds", from_string(outcome.answer.bounds.opened().text(outcome.digits)));
+      const int digits = settled_digits(outcome.tolerance);
+      list.add("digits", Rf_ScalarInteger(digits));
+      list.add("bounds", from_string(outcome.answer.bounds.opened().text(digits)));
       return list.add("pointer", pointer_to(std::move(outcome), source)).done();
     });
   });

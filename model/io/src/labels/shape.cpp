@@ -51,7 +51,8 @@ std::string stack_hint(const Table& table, const ReadOptions& options) {
 void make_square(Table& table, const ReadOptions& options, bool may_be_stack) {
   std::string hint;
   if (!options.ignore_labels) {
-    if (!(table.is_list && table.is_from_memory)) drop_totals(table, options);
+    const bool is_bare = table.labels.rows.empty() && table.labels.columns.empty();
+    if (!table.is_from_memory || !(table.is_list || is_bare)) drop_totals(table, options);
     hint = align_columns(table, options);
   }
   if (table.matrix.rows() == table.matrix.columns()) return;
