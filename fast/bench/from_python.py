@@ -47,22 +47,33 @@ def large_races() -> Iterator[Race]:
         yield matrix_race(f"`{name}`", structured.make(name))
 
 
-def pairs(race: Race, seconds: float) -> tuple[float, float]:
-    """The medians of the solver's own time and of what Python adds. They take turns, so that both meet one noise."""
+def pairs(race: Race, seconds: float, calls: int) -> tuple[float, float]:
+    """The medians of the solver's own time and of what Python adds, over turns of so many calls in a row."""
+    if race.native() != race.python():
+        raise RuntimeError(f"{race.name}: the answers differ")
+
+    def native() -> float:
+        # The bridge's own clock leaves out the cost of reaching it through ctypes.
+        total = 0.0
+        for _ in range(calls):
+            race.native()
+            total += race.native.seconds
+        return total / calls
+
+    def python() -> float:
+        start = time.perf_counter()
+        for _ in range(calls):
+            race.python()
+        return (time.perf_counter() - start) / calls
+
     own: list[float] = []
     added: list[float] = []
     end = time.perf_counter() + seconds
-    while time.perf_counter() < end or len(own) < 20:
-        times = {}
-        for side in (race.native, race.python)[::1 if len(own) % 2 else -1]:
-            start = time.perf_counter()
-            answer = side()
-            times[side] = time.perf_counter() - start, answer
-        if times[race.native][1] != times[race.python][1]:
-            raise RuntimeError(f"{race.name}: the answers differ")
-        # The bridge's own clock leaves out the cost of reaching it through ctypes.
-        own.append(race.native.seconds)
-        added.append(times[race.python][0] - own[-1])
+    while time.perf_counter() < end or len(own) < 30:
+        # The sides take turns to go first, so that both meet the same noise.
+        times = {side: side() for side in (native, python)[::1 if len(own) % 2 else -1]}
+        own.append(times[native])
+        added.append(times[python] - times[native])
     return statistics.median(own), statistics.median(added)
 
 
@@ -88,13 +99,15 @@ def growth(call: Call, times: int) -> float:
 
 
 def main() -> None:
-    print("| d = 25 | C++, µs | Python adds, µs | growth in 100,000 calls, MB |\n|---|--:|--:|--:|")
+    print("| d = 25 | C++, µs | Python adds, µs: in a loop | singly | growth in 100,000 calls, MB |")
+    print("|---|--:|--:|--:|--:|")
     for race in small_races():
-        own, added = pairs(race, 2)
-        print(f"| {race.name} | {1e6 * own:.0f} | {1e6 * added:.1f} | {growth(race.python, 100_000):.1f} |", flush=True)
+        own, added = pairs(race, 2, 20)
+        print(f"| {race.name} | {1e6 * own:.0f} | {1e6 * added:.1f} | {1e6 * pairs(race, 2, 1)[1]:.1f} "
+              f"| {growth(race.python, 100_000):.1f} |", flush=True)
     print("\n| workload | C++, ms | Python adds | peak beyond the input, MB: C++ | Python |\n|---|--:|--:|--:|--:|")
     for race in large_races():
-        own, added = pairs(race, 8)
+        own, added = pairs(race, 8, 1)
         print(f"| {race.name} | {1e3 * own:.0f} | {added / own:+.1%} | {peak(race.native):.1f} "
               f"| {peak(race.python):.1f} |", flush=True)
 

@@ -68,7 +68,8 @@ def solve(family: Any, sense: Sense, **options: Unpack[Solving]) -> Result:
     The options of `read` apply too. Ctrl-C raises KeyboardInterrupt, whose `result` is the best so far. Bad input
     raises `InputError`.
     """
-    return SOLVE(family, {"sense": sense, **options})
+    options["sense"] = sense  # type: ignore[typeddict-item]
+    return SOLVE(family, options)
 
 
 def eigen(matrix: Any, **options: Unpack[Solving]) -> Result:
