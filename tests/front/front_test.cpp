@@ -78,6 +78,38 @@ TEST(Front, OneAnswerIsCertifiedFromSeveralThreads) {
   for (const auto& each : certificates) EXPECT_TRUE(check(answer.problem(), each).accepted);
 }
 
+TEST(Front, ThePollRunsOnTheCallersThreadAloneAndMayCancelEachSolver) {
+  const Problem large = generate({.kind = GenerateOptions::Kind::thin, .dimension = 20'000});
+  const Problem small = generate({.dimension = 12});
+  const Problem matrix = generate({.kind = GenerateOptions::Kind::positive_matrix, .dimension = 12});
+  const std::thread::id caller = std::this_thread::get_id();
+  std::atomic<bool> cancel;
+  int polls_left = 0;
+  Options options{.start = Start::first, .threads = 4, .cancel = &cancel};
+  options.poll = [&] {
+    EXPECT_EQ(std::this_thread::get_id(), caller);
+    if (--polls_left == 0) cancel = true;
+  };
+  const auto arm = [&](int polls) {
+    cancel = false;
+    polls_left = polls;
+  };
+  arm(10);
+  EXPECT_EQ(solve(large, Sense::max, options).reason, StopReason::cancelled);
+  for (const bool exact : {false, true}) {
+    options.exact = exact;
+    arm(1);
+    EXPECT_EQ(solve(small, Sense::max, options).reason, StopReason::cancelled);
+    arm(1);
+    EXPECT_EQ(stabilize(matrix, {}, options).reason, StopReason::cancelled);
+  }
+  arm(1);
+  EXPECT_THROW(compare(small, {.rho = 1}, {&cancel, options.poll}), Unsupported);
+  arm(1);
+  EXPECT_EQ(solve(small, Sense::max).certificate({.cancel = &cancel, .poll = options.poll}).proves,
+            checker::Strength::bounds);
+}
+
 TEST(Front, BoundsBecomeTheNearestDoublesOutside) {
   using Limits = std::numeric_limits<double>;
   const auto doubles = [](const Rational& number) {
