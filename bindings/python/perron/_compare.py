@@ -61,7 +61,7 @@ def compare(family: Any, sense: Sense, *, rho: float | None = None, lower: float
         raise InputError("give rho, lower, upper or choice, or there is nothing to compare")
     if not isinstance(optimal, (bool, np.bool_)) or not isinstance(tolerance, (int, float)):
         raise InputError("optimal must be True or False, and tolerance a float")
-    if not all(isinstance(row, (int, np.integer)) and abs(row) < 2**31 for row in rows):
+    if not all(isinstance(row, (int, np.integer)) and abs(int(row)) < 2**31 for row in rows):
         raise InputError("choice must hold the index of a row for each set")
     found, optimum, best = _core.compare(Family(family, **options)._problem, str(sense), bool(optimal), tolerance,
                                          double(rho, "rho"), double(lower, "lower"), double(upper, "upper"), rows)

@@ -192,7 +192,8 @@ def source_of(value: Any, options: dict[str, Any]) -> tuple[_core.Source, Style]
     if is_cube and not (options.get("set_size") or options.get("matrices")):
         warnings.warn(f"an array of the shape {(size,) * 3} is taken as {size} sets of rows; say which is meant with "
                       "Family.from_sets or Family.from_matrices", stacklevel=4)
-    return [table], style
+    members: list[_core.Member] = [table]
+    return members, style
 
 
 def read(path: Path | Sequence[Path], *more: Path, **options: Unpack[Reading]) -> Family:
