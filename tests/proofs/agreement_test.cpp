@@ -45,7 +45,7 @@ std::vector<std::string> verified_verdicts(const std::vector<CheckerInput>& inpu
 std::string own_verdict(const CheckerInput& input) {
   try {
     const Family family = io::parse_family(io::Bytes{"family.json", input.family}).family;
-    const Verdict verdict = check(family, checker::parse_certificate(input.certificate));
+    const Verdict verdict = perron::check(family, checker::parse_certificate(input.certificate));
     return verdict.accepted ? "0 " + verdict.statement : "1 " + verdict.reason;
   } catch (const InputError& error) {
     return std::string("2 ") + error.what();

@@ -220,7 +220,8 @@ struct Verdict : checker::Verdict {
   Question question;  ///< If accepted: the one that the certificate answers about this problem.
 };
 
-/// Throws as checker::check() does.
+/// Throws as checker::check() does. Call it as perron::check: for a bare Family, the bare name finds that
+/// one.
 Verdict check(const Problem& problem, const checker::Certificate& certificate,
               const CheckOptions& options = {});
 /// Reads the problem as the command that made the certificate did. One file may list degrees.
