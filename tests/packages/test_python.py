@@ -41,6 +41,14 @@ class PythonPackage(PackageTest):
         with self.assertRaisesRegex(AssertionError, THEIR_NAMES):
             self.pip("wheel", "--no-deps", self.folder / archive, CMAKE_ARGS=WITHOUT_TWO_LIBRARIES)
 
+    def test_each_library_is_named_when_it_alone_is_missing(self) -> None:
+        for library, package in (("Eigen3", "libeigen3-dev"), ("hwy", "libhwy-dev"), ("Boost", "libboost-dev"),
+                                 ("FastFloat", "libfast-float-dev"), ("PkgConfig", "libgmp-dev"),
+                                 ("pybind11", "pybind11-dev")):
+            with self.subTest(library), self.assertRaisesRegex(AssertionError, f"(?s)missing.*{package}"):
+                self.pip("wheel", "--no-deps", self.origin, PERRON_BUILD_DIR=str(self.folder / library),
+                         CMAKE_ARGS=f"-DCMAKE_DISABLE_FIND_PACKAGE_{library}=ON")
+
 
 if __name__ == "__main__":
     unittest.main()
