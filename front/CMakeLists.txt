@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 perron_add_library(perron ${sources})
 target_link_libraries(perron_perron PUBLIC perron::io perron::oracle)
 target_compile_definitions(perron_perron PRIVATE PERRON_VERSION="${PROJECT_VERSION}")

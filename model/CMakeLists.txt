@@ -1,5 +1,6 @@
 perron_add_library(model
   src/applications.cpp
+  src/enclosure.cpp
   src/error.cpp
   src/family.cpp
   src/generate.cpp

@@ -12,6 +12,7 @@ struct Arguments {
 
   std::vector<std::string> files;
   io::ReadOptions reading;
+  std::optional<std::string> births;
   std::optional<std::string> degrees;
   std::optional<std::string> degrees_file;
   GenerateOptions random;
@@ -24,6 +25,7 @@ struct Arguments {
   bool json = false;
   std::optional<std::string> certificate;
   std::optional<std::string> matrix;
+  std::optional<std::string> report;
   std::optional<std::string> output;
   std::optional<io::Format> output_format;
 };

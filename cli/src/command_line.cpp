@@ -67,6 +67,7 @@ class CommandBuilder {
   void sense(bool required);
   void degrees();
   void target();
+  void births();
   void solver();
   void reading();
   void checking();
@@ -150,8 +151,14 @@ void CommandBuilder::norm() {
 }
 
 void CommandBuilder::target() {
-  setting(into_.question, "--target", "R", "the spectral radius to reach (default 1)");
+  setting(into_.question, "--target", "R",
+          "the spectral radius to reach (default 1, or 0 with --continuous)");
   norm();
+}
+
+void CommandBuilder::births() {
+  option("--births", "F", "the births, for R0; the matrix then holds the other transitions",
+         [&into = into_](Text text) { into.births = text; });
 }
 
 void CommandBuilder::json() {
@@ -185,6 +192,8 @@ void CommandBuilder::solver() {
   setting(into_.certifying, "--prove", "NAME",
           "try for nothing stronger than bounds, optimal-choice or exact-value (default)")
       ->needs(certificate);
+  option("--report", "R", "write one HTML page with the answer in pictures",
+         [&path = into_.report](Text text) { path = text; });
   flag(into, "--trace", "show each iteration");
 
   group_ = "Solver";
@@ -202,6 +211,8 @@ void CommandBuilder::solver() {
 void CommandBuilder::reading() {
   io::ReadOptions& into = into_.reading;
   group_ = "Reading";
+  flag("--continuous", "continuous time: the diagonal may be negative, and the leading eigenvalue counts",
+       [&all = into_] { all.reading.continuous = all.options.continuous = all.question.continuous = true; });
   flag(into, "--columns", "the columns are chosen independently, not the rows");
   setting(into, "--set-size", "N", "the file is a stack of sets of N rows each");
   setting(into, "--matrices", "N", "the file is a stack of N whole matrices");
@@ -242,7 +253,7 @@ void CommandBuilder::checking() {
   })->required();
   option("--matrix", "M", "insist that M, as --output wrote it, is the chosen matrix",
          [&into](Text text) { into.matrix = text; });
-  setting(into.question, "--problem", "NAME", "insist on radius, graph, stabilize or destabilize");
+  setting(into.question, "--problem", "NAME", "insist on radius, graph, stabilize, destabilize or analyze");
   json();
   threads();
 }
@@ -313,6 +324,7 @@ void add_commands(CLI::App& program, Arguments& arguments) {
   check.checking();
   check.sense(false);
   check.target();
+  check.births();
   check.degrees();
   check.reading();
 

@@ -8,6 +8,7 @@ namespace perron::cli {
 std::vector<std::string> input_paths(const Arguments& arguments) {
   std::vector<std::string> paths = arguments.files;
   if (arguments.degrees_file) paths.push_back(*arguments.degrees_file);
+  if (arguments.births) paths.push_back(*arguments.births);
   return paths;
 }
 

@@ -93,7 +93,7 @@ Exit Job::finish(const Subject& subject, const Answer& answer) {
   warn_of(write_answer(answer, output_ ? &*output_ : nullptr, certificate ? &*certificate : nullptr,
                        certificate_ ? &*certificate_ : nullptr));
   certificate.reset();  // The report may need its memory.
-  print(report_stream_, arguments_.json ? json_report(arguments_, answer, record_)
+  print(report_stream_, arguments_.json ? json_report(arguments_, subject, answer, record_)
                                         : text_report(arguments_, subject, answer, record_));
   return answer.status == Status::optimal ? Exit::done : Exit::stopped;
 }

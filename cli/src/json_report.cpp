@@ -9,7 +9,7 @@ class AnswerWriter {
  public:
   AnswerWriter(JsonWriter& json, const Options& options) : json_(json), options_(options) {}
 
-  void members(const Answer& answer, const Record& record) {
+  void members(const Subject& subject, const Answer& answer, const Record& record) {
     json_.key("status").string(name(answer.status));
     if (answer.status != Status::optimal) json_.key("reason").string(name(answer.reason));
     if (answer.distance) json_.key("distance").number(*answer.distance);
@@ -19,8 +19,12 @@ class AnswerWriter {
     if (record.proves) json_.key("proves").string(name(*record.proves));
     json_.key("seconds").object([&] { members(record.seconds); });
     json_.key("work").object([&] { members(answer.work); });
-    choice(answer.choice);
-    numbers("eigenvector", answer.eigenvector);
+    if (subject.members) {
+      subject.members(json_);
+    } else {
+      choice(answer.choice);
+      numbers("eigenvector", answer.eigenvector);
+    }
     if (!answer.left_eigenvector.empty()) numbers("left_eigenvector", answer.left_eigenvector);
     if (answer.sensitive) json_.key("sensitive").boolean(true);
     if (answer.exact) json_.key("exact").object([&] { members(*answer.exact); });
@@ -97,9 +101,10 @@ std::string json_object(const std::function<void(JsonWriter&)>& write_members) {
   return std::move(text).str();
 }
 
-std::string json_report(const Arguments& arguments, const Answer& answer, const Record& record) {
+std::string json_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
+                        const Record& record) {
   return json_object(
-      [&](JsonWriter& json) { AnswerWriter(json, arguments.options).members(answer, record); });
+      [&](JsonWriter& json) { AnswerWriter(json, arguments.options).members(subject, answer, record); });
 }
 
 }  // namespace perron::cli

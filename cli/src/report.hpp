@@ -22,6 +22,9 @@ struct Subject {
   std::function<std::string(Index)> chosen;
   /// If not empty, it takes the place of the table of choices and eigenvector.
   std::function<std::string()> details;
+  Table facts;  ///< More lines for the summary.
+  /// If not empty, it writes the JSON fields that take the place of the choices and the eigenvector.
+  std::function<void(JsonWriter&)> members;
 };
 
 struct Seconds {
@@ -38,7 +41,8 @@ struct Record {
 
 std::string text_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
                         const Record& record);
-std::string json_report(const Arguments& arguments, const Answer& answer, const Record& record);
+std::string json_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
+                        const Record& record);
 /// One line.
 std::string json_object(const std::function<void(JsonWriter&)>& write_members);
 

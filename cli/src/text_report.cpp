@@ -82,6 +82,7 @@ Table summary(const Arguments& arguments, const Subject& subject, const Answer& 
     table.push_back({"in decimals", exact->decimal});
   }
   if (answer.distance) table.push_back({"new radius", number(answer.rho)});
+  table.insert(table.end(), subject.facts.begin(), subject.facts.end());
   table.push_back({"status", status_text(answer) + (exact ? ", in exact arithmetic" : "")});
   if (arguments.output && answer.has_matrix()) table.push_back({"matrix", *arguments.output});
   if (record.proves) {

@@ -21,6 +21,13 @@ double rounded_down(const Rational& number) {
   return number.to_fraction().get_d();  // GMP cuts toward zero.
 }
 
+double rounded_up(const Rational& number) {
+  const double below = rounded_down(number);
+  return Rational::of(Number(below)) == number ? below : std::nextafter(below, HUGE_VAL);
+}
+
+Rational size_of(const Rational& number) { return number.sign() < 0 ? -number : number; }
+
 }  // namespace
 
 Bounds Bounds::of(double lower, double upper) {
@@ -31,24 +38,26 @@ Bounds Bounds::of(double lower, double upper) {
 
 double Bounds::lower_double() const {
   const IeeeMode mode;
-  return rounded_down(lower);
+  return lower.sign() < 0 ? -rounded_up(-lower) : rounded_down(lower);
 }
 
 double Bounds::upper_double() const {
   if (!upper) return HUGE_VAL;
   const IeeeMode mode;
-  const double below = rounded_down(*upper);
-  return Rational::of(Number(below)) == *upper ? below : std::nextafter(below, HUGE_VAL);
+  return upper->sign() < 0 ? 0 - rounded_down(-*upper) : rounded_up(*upper);
 }
 
-std::string Bounds::lower_text(int digits) const { return lower.to_decimal(digits, false); }
+std::string Bounds::lower_text(int digits) const { return lower.to_decimal(digits, lower.sign() < 0); }
 
-std::string Bounds::upper_text(int digits) const { return upper ? upper->to_decimal(digits, true) : "1e999"; }
+std::string Bounds::upper_text(int digits) const {
+  return upper ? upper->to_decimal(digits, upper->sign() > 0) : "1e999";
+}
 
 Bounds Bounds::opened() const {
   if (upper == lower) return *this;
   const Rational hair(1, -200);
-  return {lower - lower * hair, upper ? std::optional(*upper + *upper * hair) : std::nullopt};
+  return {lower - size_of(lower) * hair,
+          upper ? std::optional(*upper + size_of(*upper) * hair) : std::nullopt};
 }
 
 std::string Bounds::text(int digits) const {
@@ -61,7 +70,8 @@ int Bounds::faithful_digits(double tolerance) const {
   if (!upper) return identifies_a_double;
   for (const int digits : {identifies_a_double, 60, states_any_double}) {
     const Rational top = Rational::parse(upper_text(digits));
-    if (top - Rational::parse(lower_text(digits)) <= Rational::of(Number(tolerance)) * top) return digits;
+    if (top - Rational::parse(lower_text(digits)) <= Rational::of(Number(tolerance)) * size_of(top))
+      return digits;
   }
   return identifies_a_double;
 }

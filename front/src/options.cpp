@@ -90,6 +90,7 @@ bool set_option(Options& options, std::string_view name, const std::string& valu
   using enum fast::Accuracy;
   if (name == "tolerance") return put(options.tolerance, parse_tolerance(value));
   if (name == "exact") return put(options.exact, parse_flag(value));
+  if (name == "continuous") return put(options.continuous, parse_flag(value));
   if (name == "trace") return put(options.trace, parse_flag(value));
   if (name == "method")
     return put(options.method, parse_name(value, Method::greedy, Method::simplex, Method::simplex_pivot));
@@ -107,8 +108,9 @@ bool set_option(Question& question, std::string_view name, const std::string& va
   using enum ProblemKind;
   if (name == "sense") return put(question.sense, parse_name(value, Sense::max, Sense::min));
   if (name == "problem")
-    return put(question.problem, parse_name(value, radius, graph, stabilize, destabilize));
+    return put(question.problem, parse_name(value, radius, graph, stabilize, destabilize, analyze));
   if (name == "target") return put(question.target, parse_non_negative(value));
+  if (name == "continuous") return put(question.continuous, parse_flag(value));
   if (name == "norm") return put(question.norm, parse_name(value, Norm::infinity, Norm::one));
   return name == "no-loops" && put(question.loops, !parse_flag(value));
 }
@@ -135,6 +137,7 @@ bool set_option(GenerateOptions& options, std::string_view name, const std::stri
 
 bool set_option(io::ReadOptions& options, std::string_view name, const std::string& value) {
   using enum io::Repeats;
+  if (name == "continuous") return put(options.continuous, parse_flag(value));
   if (name == "columns") return put(options.columns, parse_flag(value));
   if (name == "set-size") return put(options.set_size, parse_whole<Index>(value, 1));
   if (name == "matrices") return put(options.matrices, parse_whole<Index>(value, 1));

@@ -13,6 +13,7 @@ struct Problem::State {
   std::vector<std::string> notes;
   io::Origin origin;
   bool by_columns = false;
+  bool is_continuous = false;
 };
 
 Problem::Problem(Family family) : state_(new State{std::move(family)}) {}
@@ -33,7 +34,8 @@ Problem::Problem(io::FamilyInput input) {
                          std::move(input.row_labels),
                          std::move(input.notes),
                          input.origin,
-                         input.columns});
+                         input.columns,
+                         input.continuous});
 }
 
 Problem::Problem(io::MatrixInput input) {
@@ -47,8 +49,14 @@ Problem::Problem(io::MatrixInput input) {
       throw InputError("there must be a label for each row, or none, and so for the columns");
   }
   if (input.columns) std::swap(input.labels.rows, input.labels.columns);
-  state_.reset(new State{
-      matrix, std::move(input.labels), {}, {}, std::move(input.notes), input.origin, input.columns});
+  state_.reset(new State{matrix,
+                         std::move(input.labels),
+                         {},
+                         {},
+                         std::move(input.notes),
+                         input.origin,
+                         input.columns,
+                         input.continuous});
 }
 
 Index Problem::dimension() const {
@@ -57,6 +65,8 @@ Index Problem::dimension() const {
 }
 
 bool Problem::by_columns() const { return state_->by_columns; }
+
+bool Problem::is_continuous() const { return state_->is_continuous; }
 
 Family Problem::family() const {
   if (const auto* family = std::get_if<Family>(&state_->content)) return *family;
@@ -95,7 +105,7 @@ const std::vector<std::string>& Problem::files() const { return state_->files; }
 const io::Origin& Problem::origin() const { return state_->origin; }
 
 std::string_view name(ProblemKind kind) {
-  constexpr std::array<std::string_view, 4> names{"radius", "graph", "stabilize", "destabilize"};
+  constexpr std::array<std::string_view, 5> names{"radius", "graph", "stabilize", "destabilize", "analyze"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <charconv>
@@ -25,12 +26,14 @@ void check_number(double value, Signs signs, const char* what, const Place& plac
   }
 }
 
-void check_row(const Row& row, Index columns, Signs signs, const char* what, Place place) {
+/// The column `diagonal`, if there is one, may have any sign.
+void check_row(const Row& row, Index columns, Signs signs, const char* what, Place place,
+               Index diagonal = -1) {
   for (Index entry = 0; entry < row.size; ++entry) {
     const Index column = row.column(entry);
     place.column = column;
     if (column < 0 || column >= columns) throw InputError("the column is outside the matrix", place);
-    check_number(row.values[entry], signs, what, place);
+    check_number(row.values[entry], column == diagonal ? Signs::any : signs, what, place);
   }
 }
 
@@ -58,19 +61,24 @@ bool is_plainly_valid(const Matrix& matrix) {
 struct ConvexCheck {
   Index dimension;
   Index set;
+  Index diagonal;  ///< The set's own index in continuous time, and else -1.
 
-  void check(const Number& number, const char* field) const {
-    check_number(number.value(), Signs::non_negative, field, {.set = set});
+  void check(const Number& number, const char* field, bool is_signed = false) const {
+    check_number(number.value(), is_signed ? Signs::any : Signs::non_negative, field, {.set = set});
   }
   void check(const Vector& vector, const char* field) const {
-    check(vector.fill(), field);
-    check_row(vector.listed(), dimension, Signs::non_negative, field, {.set = set});
+    const Row listed = vector.listed();
+    const bool fills_diagonal_alone =
+        diagonal >= 0 && listed.size == dimension - 1 &&
+        !std::binary_search(listed.columns, listed.columns + listed.size, diagonal);
+    check(vector.fill(), field, fills_diagonal_alone);
+    check_row(listed, dimension, Signs::non_negative, field, {.set = set}, diagonal);
   }
   void operator()(const Box& box) const {
     check(box.lower, "lower");
     check(box.upper, "upper");
-    if (box.min_sum) check(*box.min_sum, "min_sum");
-    if (box.max_sum) check(*box.max_sum, "max_sum");
+    if (box.min_sum) check(*box.min_sum, "min_sum", diagonal >= 0);
+    if (box.max_sum) check(*box.max_sum, "max_sum", diagonal >= 0);
   }
   void operator()(const Polytope& polytope) const {
     for (Count row = 0; row < polytope.a.rows(); ++row) {
@@ -86,21 +94,24 @@ struct ConvexCheck {
   }
   void operator()(const Ellipsoid& ellipsoid) const {
     check(ellipsoid.center, "center");
-    check(ellipsoid.radii, "radii");
+    ConvexCheck{dimension, set, -1}.check(ellipsoid.radii, "radii");
   }
   void operator()(const std::shared_ptr<const CustomSet>& /*custom*/) const {}
 };
 
-}  // namespace
-
-void validate(const Family& family, Index set) {
+void check_set(const Family& family, Index set, Index diagonal) {
   const IeeeMode mode;
-  if (const ConvexSet* convex = family.convex(set)) std::visit(ConvexCheck{family.dimension(), set}, *convex);
+  if (const ConvexSet* convex = family.convex(set))
+    std::visit(ConvexCheck{family.dimension(), set, diagonal}, *convex);
   for (Index row = 0; row < family.set_size(set); ++row) {
     check_row(family.row(set, row), family.dimension(), Signs::non_negative, "the entry",
-              {.set = set, .row = row});
+              {.set = set, .row = row}, diagonal);
   }
 }
+
+}  // namespace
+
+void validate(const Family& family, Index set) { check_set(family, set, -1); }
 
 void validate(const Family& family) {
   if (family.is_finite() && is_plainly_valid(family.stack())) return;
@@ -113,6 +124,16 @@ void validate(const Matrix& matrix) {
   for (Count row = 0; row < matrix.rows(); ++row) {
     check_row(matrix.row(row), matrix.columns(), Signs::non_negative, "the entry", {.row = row});
   }
+}
+
+void validate_metzler(const Family& family) {
+  for (Index set = 0; set < family.dimension(); ++set) check_set(family, set, set);
+}
+
+void validate_metzler(const Matrix& square) {
+  const IeeeMode mode;
+  for (Index row = 0; row < square.rows(); ++row)
+    check_row(square.row(row), square.columns(), Signs::non_negative, "the entry", {.row = row}, row);
 }
 
 }  // namespace perron::inline model

@@ -11,14 +11,14 @@
 #include <string_view>
 #include <vector>
 
+#include "perron/analysis.hpp"
 #include "perron/checker/check.hpp"
 #include "perron/checker/json.hpp"
-#include "perron/io/output_file.hpp"
 #include "perron/io/read.hpp"
-#include "perron/io/write.hpp"
 #include "perron/model/generate.hpp"
 #include "perron/oracle/certify.hpp"
 #include "perron/oracle/compare.hpp"
+#include "perron/output.hpp"
 
 namespace perron {
 
@@ -41,6 +41,8 @@ class Problem {
   /// Whether it was read with `columns`. Then family() and matrix() are the transposes of what the user
   /// wrote, and answers are turned back.
   bool by_columns() const;
+  /// Whether it was read with `continuous`, which then holds for every call on it.
+  bool is_continuous() const;
   Family family() const;
   /// Throws InputError unless each set is one row.
   Matrix matrix() const;
@@ -63,7 +65,7 @@ class Problem {
   std::shared_ptr<const State> state_;
 };
 
-enum class ProblemKind { radius, graph, stabilize, destabilize };
+enum class ProblemKind { radius, graph, stabilize, destabilize, analyze };
 
 std::string_view name(ProblemKind kind);
 inline bool is_distance(ProblemKind kind) {
@@ -77,6 +79,7 @@ struct Question {
   std::optional<Number> target;  ///< Of a distance, as is `norm`.
   std::optional<Norm> norm;
   std::optional<bool> loops;  ///< Of a graph.
+  bool continuous = false;    ///< Unlike the others, a check always insists on it.
 };
 
 /// The columns are independent exactly in the 1-norm, so for a distance `columns` stands for it. Throws
@@ -85,7 +88,7 @@ std::optional<Norm> norm_of(std::optional<Norm> named, bool columns);
 
 // Answers
 
-/// An enclosure of a non-negative number. Its doubles and decimals are rounded outward, so they enclose it
+/// An enclosure of a number. Its doubles and decimals are rounded outward, so they enclose it
 /// too.
 struct Bounds {
   checker::Rational lower;
@@ -164,6 +167,7 @@ struct Answer {
 
   struct Solution;
   std::shared_ptr<const Solution> solution;  ///< Opaque; read it through the calls below.
+  std::shared_ptr<const Analysis> analysis;  ///< Null unless it comes from analyze().
 
   const Problem& problem() const;
   bool has_matrix() const { return !choice.empty(); }
@@ -193,6 +197,9 @@ struct Options {
   /// Called on the caller's thread after each iteration. Returning false cancels.
   std::function<bool(const Step&)> on_step;
   std::function<void()> poll;  ///< As in fast::Options.
+  /// The diagonal may be negative, and the radius gives way to the leading eigenvalue (docs/continuous.md).
+  bool continuous = false;
+  bool keep_steps = false;  ///< Keeps the steps as `trace` does, but leaves the run as it is.
 };
 
 struct Target {
@@ -206,6 +213,10 @@ Answer eigen(const Problem& matrix, const Options& options = {});
 Answer graph(const DegreeSequence& graphs, Sense sense, const Options& options = {});
 Answer stabilize(const Problem& matrix, const Target& target = {}, const Options& options = {});
 Answer destabilize(const Problem& matrix, const Target& target = {}, const Options& options = {});
+/// Fills Answer::analysis.
+Answer analyze(const Problem& matrix, const Options& options = {});
+/// The same for the sum of the two matrices, with R0. They are matched by their labels.
+Answer analyze(const Problem& transitions, const Problem& births, const Options& options = {});
 
 // Checking
 
@@ -214,6 +225,7 @@ struct CheckOptions {
   int threads = 0;
   /// If set, it must be the certificate's chosen matrix, exactly, and as Answer::matrix() gives it.
   std::optional<Problem> matrix;
+  std::optional<Problem> births;  ///< Those of an analysis with R0.
 };
 
 struct Verdict : checker::Verdict {
@@ -235,7 +247,7 @@ oracle::Comparison compare(const Problem& problem, const oracle::ClaimedResult& 
 /// From a file, or from standard input for "-". An error names it.
 checker::Certificate load_certificate(const std::string& path);
 
-// Generating and writing
+// Generating
 
 struct GenerateOptions {
   enum class Kind { positive, sparse, thin, polytope, degrees, positive_matrix, sparse_matrix };
@@ -253,34 +265,6 @@ Problem generate(const GenerateOptions& options);
 
 /// The non-negative matrices within `radius` of one. For the 1-norm they are transposed.
 Problem ball_around(const Problem& matrix, const Number& radius, std::optional<Norm> norm = {});
-
-/// A file for a matrix or a family. It appears whole or not at all, so make it before the work.
-class Output {
- public:
-  /// Without a format, the extension picks it. Throws as io::OutputFile does.
-  explicit Output(std::string path, std::optional<io::Format> format = {},
-                  std::span<const std::string> inputs = {});
-
-  io::Format format() const { return format_; }
-  bool is_table() const;
-  std::ostream& stream() { return file_.stream(); }
-  /// Makes the file appear. Returns a warning for each thing that it could not hold, as the next two calls
-  /// do.
-  std::vector<std::string> commit(const io::WriteReport& report = {});
-
- private:
-  std::string path_;
-  io::Format format_;
-  io::OutputFile file_;
-};
-
-/// Writes the problem's family, with its labels.
-std::vector<std::string> export_family(const Problem& problem, Output& output);
-/// Writes the matrix found and its certificate. Neither file appears unless both could be written. Either may
-/// be null.
-std::vector<std::string> write_answer(const Answer& answer, Output* output,
-                                      const checker::Certificate* certificate,
-                                      io::OutputFile* certificate_file);
 
 // Options by name
 

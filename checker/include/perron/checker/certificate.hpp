@@ -1,4 +1,4 @@
-// A certificate, field for field as docs/certificates.md specifies it.
+// A certificate, field for field as docs/certificates.md and docs/certificates-2.md specify it.
 #pragma once
 
 #include <optional>
@@ -104,7 +104,7 @@ struct Root {
 
 /// The application that a claim is about.
 struct Problem {
-  enum class Kind : std::uint8_t { graph, stabilize, destabilize };
+  enum class Kind : std::uint8_t { graph, stabilize, destabilize, analyze };
   Kind kind = Kind::graph;
   bool loops = true;           ///< For a graph.
   Norm norm = Norm::infinity;  ///< For a distance, as are `target` and `beyond`.
@@ -112,6 +112,60 @@ struct Problem {
   Rational beyond;
 
   friend bool operator==(const Problem&, const Problem&) = default;
+};
+
+/// `lower` and `upper` enclose a vector with the sum 1. `floor` and `ceiling` trap a multiple of it.
+struct VectorEnclosure {
+  std::vector<Rational> lower;
+  std::vector<Rational> upper;
+  std::vector<Rational> floor;
+  std::vector<Rational> ceiling;
+
+  friend bool operator==(const VectorEnclosure&, const VectorEnclosure&) = default;
+};
+
+struct PerronVectors {
+  Index pivot = 0;
+  std::vector<Rational> gap;
+  VectorEnclosure right;
+  VectorEnclosure left;
+
+  friend bool operator==(const PerronVectors&, const PerronVectors&) = default;
+};
+
+struct Law {
+  std::vector<Index> states;
+  Index pivot = 0;  ///< A position in `states`.
+  VectorEnclosure law;
+
+  friend bool operator==(const Law&, const Law&) = default;
+};
+
+struct Stationary {
+  bool by_columns = false;
+  std::vector<Law> laws;
+
+  friend bool operator==(const Stationary&, const Stationary&) = default;
+};
+
+/// The key `r0`.
+struct Reproduction {
+  bool infinite = false;  ///< Then it has the floor alone.
+  Rational lower;
+  Rational upper;
+  std::vector<Rational> floor;
+  std::vector<Rational> ceiling;
+  std::vector<Index> level;
+
+  friend bool operator==(const Reproduction&, const Reproduction&) = default;
+};
+
+struct Analysis {
+  std::optional<PerronVectors> vectors;
+  std::optional<Stationary> stationary;
+  std::optional<Reproduction> r0;
+
+  friend bool operator==(const Analysis&, const Analysis&) = default;
 };
 
 struct Certificate {
@@ -124,6 +178,8 @@ struct Certificate {
   std::optional<VectorBox> box;
   std::optional<Root> root;
   std::optional<Problem> problem;
+  std::optional<Rational> shift;  ///< `continuous.shift`. It makes the claim one about continuous time.
+  std::optional<Analysis> analysis;
 
   friend bool operator==(const Certificate&, const Certificate&) = default;
 };

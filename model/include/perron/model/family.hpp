@@ -51,4 +51,8 @@ void validate(const Family& family);
 void validate(const Family& family, Index set);
 void validate(const Matrix& matrix);
 
+/// The same for continuous time, where set i may be negative in column i, and so may a box's sums.
+void validate_metzler(const Family& family);
+void validate_metzler(const Matrix& square);
+
 }  // namespace perron::inline model

@@ -59,6 +59,8 @@ struct ReadOptions {
 
   /// Off, binary files are copied and not mapped, so they may be rewritten once they have been read.
   bool map_files = true;
+  /// --continuous: the diagonal may be negative. The written values are then always kept.
+  bool continuous = false;
 };
 
 /// The contents of a file, already in memory. What is read from them does not refer to them.
@@ -107,7 +109,8 @@ struct FamilyInput {
   /// Sentences for the report: what was taken as labels, skipped or reordered.
   std::vector<std::string> notes;
   Origin origin;
-  bool columns = false;  ///< It was transposed as it was read.
+  bool columns = false;     ///< It was transposed as it was read.
+  bool continuous = false;  ///< It was read for continuous time.
 };
 
 struct MatrixInput {
@@ -115,7 +118,8 @@ struct MatrixInput {
   Labels labels;
   std::vector<std::string> notes;
   Origin origin;
-  bool columns = false;  ///< It was transposed as it was read.
+  bool columns = false;     ///< It was transposed as it was read.
+  bool continuous = false;  ///< It was read for continuous time.
 };
 
 /// One family file, stack or long table, or several square matrices. The path "-" is standard input. Binary
