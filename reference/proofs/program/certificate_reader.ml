@@ -1,11 +1,14 @@
-(* The rules of form of docs/certificates.md. *)
+(* The rules of form of docs/certificates.md and docs/certificates-2.md. *)
 open Checker
+
+(* There is a [shift] exactly in continuous time. An analysis has the claim of an optimum over its one matrix. *)
+type 'a t = { claim : claim; witnesses : witnesses; shift : fraction option; analysis : 'a option }
 
 let no_dual = { dual_scalar = []; multipliers = [] }
 let indices value = Numbers.table Z.zero (Json.array (fun k -> Z.of_int (Json.index k)) value)
 
 let sparse_list read value =
-  let entries = Json.sparse (Json.fields [ "index"; "value" ] value) read in
+  let entries = Json.sparse (Json.fields [ "index"; "value" ] value) (fun _ -> read) in
   if not (Json.increasing entries) then Json.refuse "the indices do not increase strictly";
   Numbers.pairs entries
 
@@ -44,24 +47,25 @@ let box rational value =
     box_lower = corner "lower";
     box_upper = corner "upper" }
 
+let kind problem =
+  let distances = [ ("stabilize", `Distance Stabilize); ("destabilize", `Distance Destabilize) ] in
+  Json.required (Json.members problem) "kind" (Json.word (("graph", `Graph) :: ("analyze", `Analyze) :: distances))
+
 (* The problem, and its "beyond". *)
 let problem rational value =
-  let kinds = [ ("graph", None); ("stabilize", Some Stabilize); ("destabilize", Some Destabilize) ] in
-  match Json.required (Json.members value) "kind" (Json.word kinds) with
-  | None ->
+  match kind value with
+  | `Analyze ->
+      ignore (Json.fields [ "kind" ] value);
+      (Optimize, Numbers.zero)
+  | `Graph ->
       let loops = Json.required (Json.fields [ "kind"; "loops" ] value) "loops" Json.boolean in
       (Graph (loops, None), Numbers.zero)
-  | Some goal ->
+  | `Distance goal ->
       let fields = Json.fields [ "kind"; "norm"; "target"; "beyond" ] value in
       let norm = Json.required fields "norm" (Json.word [ ("inf", NormInf); ("1", Norm1) ]) in
       (Distance (goal, norm, Json.required fields "target" rational), Json.required fields "beyond" rational)
 
-let read value : claim * witnesses =
-  Json.required (Json.members value) "version" Json.version;
-  let keys = [ "version"; "proves"; "claim"; "choice"; "rows"; "floor"; "ceiling"; "box"; "root"; "problem" ] in
-  let fields = Json.fields keys value in
-  let excess = ref 0 in
-  let rational value = Numbers.in_certificate excess (Json.string value) in
+let claim_and_witnesses rational fields : claim * witnesses =
   let strengths = [ ("bounds", Some Bounds); ("optimal-choice", Some OptimalChoice); ("exact-value", None) ] in
   let named = Json.required fields "proves" (Json.word strengths) in
   let proves =
@@ -98,3 +102,22 @@ let read value : claim * witnesses =
       zero_duals = duals fields "zero_duals" }
   in
   (Json.required fields "claim" claim, Json.required fields "ceiling" with_ceiling)
+
+(* [analysis] reads the value of that key, with the file's reader of rationals. *)
+let read ~analysis value =
+  let version = Json.required (Json.members value) "version" (Json.version ~latest:2) in
+  let keys = [ "version"; "proves"; "claim"; "choice"; "rows"; "floor"; "ceiling"; "box"; "root"; "problem" ] in
+  let fields = Json.fields (keys @ [ "continuous"; "analysis" ]) value in
+  let has key = List.mem_assoc key fields and about = Json.optional fields "problem" kind in
+  if (version = 2) <> (has "continuous" || has "analysis") then
+    Json.refuse "version 2 goes with \"continuous\" or \"analysis\", and only with those";
+  if has "analysis" <> (about = Some `Analyze) then
+    Json.refuse "\"analysis\" goes with a problem of the kind \"analyze\", and only with that";
+  if has "continuous" && about = Some `Graph then Json.refuse "\"continuous\" does not go with a graph";
+  let excess = ref 0 in
+  let rational value = Numbers.in_certificate excess (Json.string value) in
+  let claim, witnesses = claim_and_witnesses rational fields in
+  let shift value = Json.required (Json.fields [ "shift" ] value) "shift" rational in
+  { claim; witnesses;
+    shift = Json.optional fields "continuous" shift;
+    analysis = Json.optional fields "analysis" (analysis rational) }

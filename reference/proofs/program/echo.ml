@@ -65,10 +65,12 @@ let problem beyond = function
       [ ("problem",
          record [ ("kind", kind); ("norm", text "%S" (norm n)); ("target", rational target); ("beyond", rational beyond) ]) ]
 
-let certificate c w =
+(* [more] holds the keys of an analysis. *)
+let certificate ?shift ?(more = []) c w =
   let sense = text "%S" (if c.direction = Max then "max" else "min") in
+  let later = if_given "continuous" (fun s -> record [ ("shift", rational s) ]) shift @ more in
   record
-    ([ ("version", text "1");
+    ([ ("version", text "%d" (match later with [] -> 1 | _ -> 2));
        ("proves", text "%S" (strength c.proves));
        ("claim", record [ ("sense", sense); ("lower", rational c.lower); ("upper", rational c.upper) ]);
        ("choice", table natural c.choice);
@@ -78,12 +80,12 @@ let certificate c w =
         record
           [ ("vector", table scalar w.ceiling_vector); ("level", table natural w.levels);
             ("duals", table dual w.ceiling_duals); ("zero_duals", table dual w.zero_duals) ]) ]
-    @ if_given "box" box w.trap @ root c.proves @ problem w.beyond c.about)
+    @ if_given "box" box w.trap @ root c.proves @ problem w.beyond c.about @ later)
 
 let matrix m = record [ ("columns", natural m.width); ("rows", tabulated m.height (sparse rational) m.written_row) ]
 
 let line out print = print out; output_char out '\n'
 
-let print f c w =
-  let lines = family f :: certificate c w :: Option.to_list (Option.map matrix c.written) in
+let print ?shift ?more f c w =
+  let lines = family f :: certificate ?shift ?more c w :: Option.to_list (Option.map matrix c.written) in
   List.iter (line stdout) lines

@@ -6,9 +6,9 @@ type t = { family : product_family; labels : string array option }
 let is_json path text =
   Filename.check_suffix path ".json" || String.starts_with ~prefix:"{" (String.trim (Json.without_byte_order_mark text))
 
-let family_file path =
+let family_file ~continuous path =
   Files.json path (fun value ->
-      let family = Family_reader.read value in
+      let family = Family_reader.read ~continuous value in
       { family; labels = Family_reader.labels value })
 
 let texts = Option.map (Array.map (fun (cell : Cells.cell) -> cell.text))
@@ -20,10 +20,15 @@ let require_labels ~source expected name cells =
   in
   Array.iteri compare cells
 
-let table ~columns ~set_size path text =
+(* In a stack, the diagonal is column i of each row of set i. *)
+let place ~continuous ~columns ~set_size row column : Family_reader.place =
+  let candidate, entry = if columns then (column, row) else (row, column) in
+  if candidate / set_size = entry then Diagonal { continuous } else Off_diagonal
+
+let table ~continuous ~columns ~set_size path text =
   if is_json path text then
     Files.refuse "%s: a family file must be the only input, and takes neither --columns nor --set-size" path;
-  let written = Table_reader.read ~one_side:false path text in
+  let written = Table_reader.read ~one_side:false ~place:(place ~continuous ~columns ~set_size) path text in
   let table = if columns then Table_reader.transpose written else written in
   let count = Array.length table.rows in
   if count mod set_size <> 0 || count / set_size <> table.width then
@@ -44,16 +49,17 @@ let require_alike (first : Table_reader.t) (other : Table_reader.t) =
   | _ -> Files.refuse "%s and %s: only one of them has labels" first.name other.name
 
 (* One family file; or square tables, with row i from any of them; or, with [set_size], one stack of sets.
-   [columns] transposes each table first. A fault raises Files.Refused, or Sys_error if a file does not open. *)
-let read ?(columns = false) ?set_size paths : t =
+   [columns] transposes each table first, and [continuous] allows a negative diagonal.
+   A fault raises Files.Refused, or Sys_error if a file does not open. *)
+let read ?(continuous = false) ?(columns = false) ?set_size paths : t =
   if set_size <> None && List.length paths > 1 then
     Files.refuse "--set-size takes one file, not %d" (List.length paths);
   match List.map (fun path -> (path, Files.contents path)) paths with
   | [] -> Files.refuse "no input is given"
-  | [ (path, text) ] when is_json path text && (not columns) && set_size = None -> family_file path text
+  | [ (path, text) ] when is_json path text && (not columns) && set_size = None -> family_file ~continuous path text
   | files ->
       let set_size = Option.value set_size ~default:1 in
-      let tables = List.map (fun (path, text) -> table ~columns ~set_size path text) files in
+      let tables = List.map (fun (path, text) -> table ~continuous ~columns ~set_size path text) files in
       let first = List.hd tables in
       List.iter (require_alike first) tables;
       let candidates i (table : Table_reader.t) = Array.to_list (Array.sub table.rows (i * set_size) set_size) in
@@ -85,14 +91,14 @@ let has_two_kinds_of_label (table : Table_reader.t) =
   | _ -> false
 
 (* Its size is left to the checker. Where it has the input's, it must not be in another order. *)
-let written_matrix ~columns (input : t) path : written_matrix =
+let written_matrix ~continuous ~columns (input : t) path : written_matrix =
   let text = Files.contents path in
   let table, labels =
     if is_json path text then
-      let file = family_file path text in
+      let file = family_file ~continuous path text in
       (only_member path file.family, file.labels)
     else
-      let table = Table_reader.read ~one_side:true path text in
+      let table = Table_reader.read ~one_side:true ~place:(place ~continuous ~columns ~set_size:1) path text in
       if Array.length table.rows = table.width && not (has_two_kinds_of_label table) then
         Table_reader.require_paired_labels ~set_size:1 table;
       (table, texts (if table.row_labels = None then table.column_labels else table.row_labels))

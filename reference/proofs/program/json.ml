@@ -64,9 +64,12 @@ let index (value : t) : int =
   | Some number when number <= 0x7fffffff -> number
   | _ -> refuse "expected an integer from 0 to 2147483647"
 
-let array read : t -> 'a array = function
-  | `List items -> Array.mapi (fun k -> within (fun () -> Printf.sprintf "[%d]" k) read) (Array.of_list items)
+(* [read] is also given each item's position. *)
+let numbered read : t -> 'a array = function
+  | `List items -> Array.mapi (fun k -> within (fun () -> Printf.sprintf "[%d]" k) (read k)) (Array.of_list items)
   | _ -> refuse "expected a list"
+
+let array read = numbered (fun _ -> read)
 
 let members : t -> (string * t) list = function `Assoc members -> members | _ -> refuse "expected an object"
 
@@ -86,14 +89,19 @@ let default fields key read absent = Option.value (optional fields key read) ~de
 let required fields key read =
   match optional fields key read with Some value -> value | None -> refuse "the key %S is missing" key
 
-let version value =
-  if index value <> 1 then refuse "the file has version %d, but only version 1 is known" (index value)
+let version ~latest value =
+  let found = index value in
+  if found < 1 || found > latest then
+    refuse "the file has version %d, but only %s known" found
+      (if latest = 1 then "version 1 is" else Printf.sprintf "versions 1 to %d are" latest);
+  found
 
-(* The pairs of an object's "index" and "value" lists. *)
+(* The pairs of an object's "index" and "value" lists. [read] is also given each value's index. *)
 let sparse fields read =
-  let indices = required fields "index" (array index) and values = required fields "value" (array read) in
-  if Array.length indices <> Array.length values then refuse "\"index\" and \"value\" differ in length";
-  Array.combine indices values
+  let indices = required fields "index" (array index) in
+  if Array.length indices <> Array.length (required fields "value" (array ignore)) then
+    refuse "\"index\" and \"value\" differ in length";
+  required fields "value" (numbered (fun k value -> (indices.(k), read indices.(k) value)))
 
 let increasing pairs =
   let rec from k = k >= Array.length pairs || (fst pairs.(k - 1) < fst pairs.(k) && from (k + 1)) in

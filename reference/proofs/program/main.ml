@@ -15,6 +15,7 @@ A TABLE is a square of numbers in text, and row i may come from any of them.
   --columns      transpose the tables and M as they are read; for a distance, insist on the 1-norm instead
   --set-size N   the one TABLE is a stack of sets of N rows each
   --degrees L    the number of ones in each row of a graph; the certificate says whether loops are allowed
+  --continuous   insist on continuous time; the certificate itself says whether the diagonal may be negative
   --echo         print the family, the certificate and M as they were read, a line each, before the verdict
   --batch FILE   FILE holds families and certificates on alternate lines; print for each pair a line that
                  starts with its exit status
@@ -23,37 +24,45 @@ Exit status: 0 accepted, 1 rejected, 2 bad input or usage.|}
 
 let refuse_usage format = Command.refuse_usage usage format
 
-let judge ?(echo = false) ?columns family (claim, witnesses) =
+let read_certificate name =
+  Files.json name (Certificate_reader.read ~analysis:(fun _ _ -> Json.refuse "this program does not check an analysis"))
+
+let judge ?(echo = false) ?columns family ({ claim; witnesses; shift; _ } : _ Certificate_reader.t) =
   let about = match claim.about with Graph (loops, _) -> Graph (loops, Degrees.behind family) | other -> other in
   let claim = { claim with about } in
-  if echo then Echo.print family claim witnesses;
-  Verdict.describe ?columns claim (check family claim witnesses)
+  if echo then Echo.print ?shift family claim witnesses;
+  match shift with
+  | None -> Verdict.describe ?columns claim (check family claim witnesses)
+  | Some s -> Verdict.describe_continuous ?columns claim (check_continuous family s claim witnesses)
 
-let judge_files options inputs certificate =
+let judge_files options inputs path =
   let value name = List.assoc_opt name options and given name = List.mem_assoc name options in
-  let claim, witnesses = Files.json certificate Certificate_reader.read (Files.contents certificate) in
+  let certificate = read_certificate path (Files.contents path) in
+  let claim = certificate.claim and continuous = Option.is_some certificate.shift in
   (* The checker itself transposes for the 1-norm. *)
   let columns = given "--columns" && match claim.about with Distance _ -> false | _ -> true in
   let input : Input.t =
     match (value "--degrees", claim.about) with
-    | None, _ -> Input.read ~columns ?set_size:(Option.map Input.set_size (value "--set-size")) inputs
+    | None, _ -> Input.read ~continuous ~columns ?set_size:(Option.map Input.set_size (value "--set-size")) inputs
     | Some degrees, Graph (loops, _) -> { family = Degrees.family ~loops degrees; labels = None }
     | Some degrees, _ -> { family = Degrees.family ~loops:true degrees; labels = None }
   in
-  let written = Option.map (Input.written_matrix ~columns input) (value "--matrix") in
+  let written = Option.map (Input.written_matrix ~continuous ~columns input) (value "--matrix") in
   match claim.about with
   | (Optimize | Distance _) when given "--degrees" -> (1, "rejected: the certificate is not about graphs")
   | Distance (_, NormInf, _) when given "--columns" ->
       (1, "rejected: --columns means the 1-norm, but the certificate uses the inf-norm")
-  | _ -> judge ~echo:(given "--echo") ~columns input.family ({ claim with written }, witnesses)
+  | _ when given "--continuous" && not continuous -> (1, "rejected: the certificate is not about continuous time")
+  | _ -> judge ~echo:(given "--echo") ~columns input.family { certificate with claim = { claim with written } }
 
 let rec judge_lines = function
   | [] | [ "" ] -> 0
   | family :: certificate :: rest when certificate <> "" || rest <> [] ->
       let status, line =
         try
-          let family = Files.json "family" Family_reader.read family in
-          judge family (Files.json "certificate" Certificate_reader.read certificate)
+          let certificate = read_certificate "certificate" certificate in
+          let continuous = Option.is_some certificate.shift in
+          judge (Files.json "family" (Family_reader.read ~continuous) family) certificate
         with Files.Refused message -> (2, message)
       in
       Printf.printf "%d %s\n" status line;
@@ -63,7 +72,7 @@ let rec judge_lines = function
 let run arguments =
   let options, files =
     Command.parse ~usage arguments
-      ~flags:[ "--help"; "--batch"; "--echo"; "--columns" ]
+      ~flags:[ "--help"; "--batch"; "--echo"; "--columns"; "--continuous" ]
       ~valued:[ "--matrix"; "--set-size"; "--degrees" ]
   in
   let given name = List.mem_assoc name options in

@@ -8,10 +8,10 @@ type t = {
   row_labels : cell array option;
   column_labels : cell array option }
 
-let number name cell =
+let number name place cell =
   if cell.quoted then refuse name cell "expected a number, not text in quotation marks";
   if cell.text = "" then refuse name cell "the cell is empty";
-  try Family_reader.nonnegative (Numbers.in_family cell.text)
+  try Family_reader.with_allowed_sign place (Numbers.in_family cell.text)
   with Json.Bad_input (_, cause) -> refuse name cell "%s" cause
 
 let is_label cell = cell.quoted || cell.text = "" || not (String.contains "0123456789+-." cell.text.[0])
@@ -25,8 +25,9 @@ let margins ~one_side lines =
   else if one_side && width = height + 1 && named first_column && not lines.(0).(1).quoted then (false, true)
   else (is_label lines.(0).(0), is_label lines.(0).(0))
 
-(* With [one_side], labels in quotation marks may name only the rows or only the columns of a square. *)
-let read ~one_side name text =
+(* With [one_side], labels in quotation marks may name only the rows or only the columns of a square.
+   [place] is given the row and the column of an entry. *)
+let read ~one_side ~place name text =
   if String.starts_with ~prefix:"%%MatrixMarket" text then
     Files.refuse "%s: this is Matrix Market; `perron export` writes it as a family file" name;
   let lines = split name text in
@@ -42,9 +43,11 @@ let read ~one_side name text =
   let body = from (Bool.to_int header) lines and entries = from (Bool.to_int stub) in
   let width = fields - Bool.to_int stub in
   if Array.length body = 0 || width = 0 then refuse name corner "this is not a number, and no table stands beside it";
-  let row line = Family_reader.without_zeros (Array.mapi (fun j cell -> (j, number name cell)) (entries line)) in
+  let row i line =
+    Family_reader.without_zeros (Array.mapi (fun j cell -> (j, number name (place i j) cell)) (entries line))
+  in
   { name; width;
-    rows = Array.map row body;
+    rows = Array.mapi row body;
     row_labels = (if stub then Some (Array.map (fun line -> line.(0)) body) else None);
     column_labels = (if header then Some (entries lines.(0)) else None) }
 

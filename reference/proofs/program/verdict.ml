@@ -25,8 +25,8 @@ let bound q =
   else Printf.sprintf "%s (about %.15g)" exact rounded
 
 (* It names the problem, so that a true claim about another question cannot pass for the expected one. *)
-let statement c =
-  let radius = (if c.direction = Max then "the largest" else "the smallest") ^ " spectral radius" in
+let statement ~quantity c =
+  let radius = (if c.direction = Max then "the largest " else "the smallest ") ^ quantity in
   let subject =
     match c.about with
     | Optimize | Graph (_, None) -> radius
@@ -36,7 +36,7 @@ let statement c =
           (String.concat "," (Array.to_list degrees))
           (if loops then "loops allowed" else "no loops")
     | Distance (goal, norm, target) ->
-        Printf.sprintf "the distance in the %s-norm to a spectral radius of at %s %s" (Echo.norm norm)
+        Printf.sprintf "the distance in the %s-norm to a %s of at %s %s" (Echo.norm norm) quantity
           (if goal = Stabilize then "most" else "least") (Echo.show target)
   in
   Printf.sprintf "%s: %s is at least %s and at most %s%s" (Echo.strength c.proves) subject (bound c.lower)
@@ -49,13 +49,21 @@ let misfit ~row d m =
   else Printf.sprintf "%s 0 has the length %s, not %s" row (count m.width) (count d)
 
 (* The exit status, and the line to print. With [columns], the checker's rows are the columns of the files. *)
-let describe ?(columns = false) claim verdict =
+let describe ?(columns = false) ?(quantity = "spectral radius") claim verdict =
   let row = if columns then "column" else "row" in
   match (verdict, claim.written) with
-  | Accepted, _ -> (0, "accepted: " ^ statement claim)
+  | Accepted, _ -> (0, "accepted: " ^ statement ~quantity claim)
   | Rejected (test, None), Some m when test = WrittenShapeTest ->
       (1, Printf.sprintf "rejected: %s: %s" (failure test) (misfit ~row claim.choice.length m))
   | Rejected (test, None), _ -> (1, "rejected: " ^ failure test)
   | Rejected (test, Some set), _ ->
       let place = if test = WrittenRowTest then row else "set" in
       (1, Printf.sprintf "rejected: %s %s: %s" place (Z.to_string set) (failure test))
+
+let describe_continuous ?columns claim verdict =
+  let rejected set cause = (1, Printf.sprintf "rejected: set %s: %s" (Z.to_string set) cause) in
+  match verdict with
+  | AfterShift verdict -> describe ?columns ~quantity:"leading eigenvalue" claim verdict
+  | ContinuousGraph -> (1, "rejected: a graph has no continuous time")
+  | ShiftTooSmall set -> rejected set "the shift is too small to make the set non-negative"
+  | MarginTooSmall set -> rejected set "the shifted diagonal entry is below the distance's lower bound"
