@@ -21,13 +21,16 @@ dependencies.mk: $(proofs)
 include dependencies.mk
 
 # Every theorem of these files must rest on no axiom and no admitted proof.
+# They are audited as one tuple, so that the library beneath them is walked only once.
 assumptions.txt: $(theorems:.v=.vo) Makefile
 	@echo "Print Assumptions"
 	@mkdir -p audit
 	@echo 'From Perron Require $(theorems:.v=).' > audit/Audit.v
-	@for file in $(theorems:.v=); do sed -nE "s/^ *Theorem (\w+).*/Print Assumptions $$file.\1./p" $$file.v; done >> audit/Audit.v
+	@echo 'Definition theorems := (tt' >> audit/Audit.v
+	@for file in $(theorems:.v=); do sed -nE "s/^ *Theorem (\w+).*/, @$$file.\1/p" $$file.v; done >> audit/Audit.v
+	@echo '). Print Assumptions theorems.' >> audit/Audit.v
 	@coqc $(coq_flags) -noglob audit/Audit.v > $@
-	@test "$$(grep -c 'Closed under the global context' $@)" = "$$(grep -c Assumptions audit/Audit.v)" || \
+	@test "$$(cat $@)" = 'Closed under the global context' || \
 	  { cat $@; echo 'A theorem rests on an assumption.'; exit 1; } >&2
 
 verified.ml verified.mli: Extract.vo ;
