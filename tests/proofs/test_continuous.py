@@ -17,6 +17,10 @@ def table(rows: Any) -> str:
     return "".join(",".join(map(str, row)) + "\n" for row in rows)
 
 
+def turned(rows: Any, transpose: bool) -> Any:
+    return list(zip(*rows)) if transpose else rows
+
+
 def continuous(shift: Any, choice: list[int], lower: Any, upper: Any, **more: Any) -> Any:
     return certificate_of(choice, str(lower), str(upper), **{"version": 2, "continuous": {"shift": str(shift)}, **more})
 
@@ -41,7 +45,7 @@ def distance(kind: str, norm: str, shift: Any, target: Any, beyond: Any, rows: A
 
 # In each set the extreme sum of a row is -1, as is the sum of LAST. So the extreme leading eigenvalue is -1.
 LAST = [2, -3]
-BOX = {"kind": "box", "lower": [-5, 0], "upper": [-2, 3]}
+BOX: Any = {"kind": "box", "lower": [-5, 0], "upper": [-2, 3]}
 EXTREMES: list[tuple[str, Any, list[Any], Any]] = [
     ("max", finite([-4, 3], [-5, 1]), [-4, 3], None),
     ("min", finite([-4, 3], [0, 2]), [-4, 3], None),
@@ -56,7 +60,7 @@ EXTREMES: list[tuple[str, Any, list[Any], Any]] = [
     ("max", {"kind": "ellipsoid", "center": [-4, 2], "radii": [0.6, 0.8]}, ["-3.64", "2.64"], {"scalar": "1"}),
     ("min", {"kind": "ellipsoid", "center": [-3, 3], "radii": [0.6, 0.8]}, ["-3.36", "2.36"], {"scalar": "1"})]
 
-MATRIX = [[-4, 3], LAST]
+MATRIX: Any = [[-4, 3], LAST]
 FAMILY = family_of(*map(finite, MATRIX))
 CERTIFICATE = continuous(5, [0, 0], -1, -1)
 
@@ -137,10 +141,10 @@ class ContinuousTest(VerifiedTest):
         rows = [[-1, 2], [3, -2]]
         for kind, target, beyond, closest in [("stabilize", 0, "0.1", [[-1, 1], [2, -2]]),
                                               ("destabilize", 2, "1.9", [[0, 2], [4, -2]])]:
-            for norm, turn in ("inf", lambda matrix: matrix), ("1", lambda matrix: zip(*matrix)):
+            for norm in "inf", "1":
                 with self.subTest(kind, norm=norm):
-                    family = family_of(*(finite(row) for row in turn(rows)))
-                    written = "--matrix", self.write("m.csv", table(turn(closest)))
+                    family = family_of(*map(finite, turned(rows, norm == "1")))
+                    written = "--matrix", self.write("m.csv", table(turned(closest, norm == "1")))
                     shift = Fraction("2.9")
                     self.assertIn(f"{norm}-norm to a leading eigenvalue of at",
                                   self.both(family, distance(kind, norm, shift, target, beyond, closest), *written))
@@ -212,13 +216,14 @@ class ContinuousTest(VerifiedTest):
 
     def test_only_the_diagonal_of_a_table_may_be_negative(self) -> None:
         proof, stack = self.write("c.json", CERTIFICATE), [MATRIX[0], [-5, 1], LAST, [0, -2]]
-        for options, turn in ([], lambda rows: rows), (["--columns"], lambda rows: zip(*rows)):
+        for columns in False, True:
+            options = ["--columns"] * columns
             with self.subTest(options):
-                matrix = self.write("a.csv", table(turn(MATRIX)))
-                rivals = self.write("b.csv", table(turn(stack[1::2])))
+                matrix = self.write("a.csv", table(turned(MATRIX, columns)))
+                rivals = self.write("b.csv", table(turned(stack[1::2], columns)))
                 self.verified(*options, matrix, rivals, proof, "--matrix", matrix)
-                self.verified(*options, "--set-size", 2, self.write("s.csv", table(turn(stack))), proof)
-                wrong = self.write("s.csv", table(turn([MATRIX[0], [1, -1], LAST, LAST])))
+                self.verified(*options, "--set-size", 2, self.write("s.csv", table(turned(stack, columns))), proof)
+                wrong = self.write("s.csv", table(turned([MATRIX[0], [1, -1], LAST, LAST], columns)))
                 self.assertIn("line 2, field 2: the number is negative\n",
                               self.verified(*options, "--set-size", 2, wrong, proof, status=2))
         wrong = self.write("m.csv", ",a,b\na,-4,3\nb,-2,-3\n")
