@@ -58,6 +58,19 @@ bool is_plainly_valid(const Matrix& matrix) {
   return faults == 0;
 }
 
+/// The same for one row, whose column `diagonal` may have any sign.
+bool is_plainly_metzler(const Row& row, Index columns, Index diagonal) {
+  std::uint32_t faults = 0;
+  for (Index at = 0; at < row.size; ++at) {
+    const Index column = row.column(at);
+    const auto high = static_cast<std::uint32_t>(std::bit_cast<std::uint64_t>(row.values[at]) >> 32);
+    faults |=
+        static_cast<std::uint32_t>((column == diagonal ? high & 0x7fffffff : high) >= 0x7ff00000) |
+        static_cast<std::uint32_t>(static_cast<std::uint32_t>(column) >= static_cast<std::uint32_t>(columns));
+  }
+  return faults == 0;
+}
+
 struct ConvexCheck {
   Index dimension;
   Index set;
@@ -127,13 +140,20 @@ void validate(const Matrix& matrix) {
 }
 
 void validate_metzler(const Family& family) {
-  for (Index set = 0; set < family.dimension(); ++set) check_set(family, set, set);
+  for (Index set = 0; set < family.dimension(); ++set) {
+    bool is_plain = family.set_size(set) > 0;
+    for (Index row = 0; is_plain && row < family.set_size(set); ++row)
+      is_plain = is_plainly_metzler(family.row(set, row), family.dimension(), set);
+    if (!is_plain) check_set(family, set, set);
+  }
 }
 
 void validate_metzler(const Matrix& square) {
   const IeeeMode mode;
-  for (Index row = 0; row < square.rows(); ++row)
-    check_row(square.row(row), square.columns(), Signs::non_negative, "the entry", {.row = row}, row);
+  for (Index row = 0; row < square.rows(); ++row) {
+    if (!is_plainly_metzler(square.row(row), square.columns(), row))
+      check_row(square.row(row), square.columns(), Signs::non_negative, "the entry", {.row = row}, row);
+  }
 }
 
 }  // namespace perron::inline model

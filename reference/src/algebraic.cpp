@@ -60,6 +60,26 @@ std::string Algebraic::decimal(int digits) const {
                              [=](const Rational& x) { return reference::decimal(x, digits); });
 }
 
+Algebraic Algebraic::plus(double term) const {
+  const Rational step = reference::to_rational(term);
+  if (root_->rational()) return *root_->rational() + step;
+  // A root's interval must not hold 0.
+  for (int bits = 64; interval().lower <= -step && -step <= interval().upper; bits *= 2) root_->narrow(bits);
+  // With step = n/m, this is Horner's rule for m^degree · p((m·x − n)/m).
+  const Polynomial argument({-numerator(step), denominator(step)});
+  const std::vector<Integer>& coefficients = root_->polynomial().coefficients();
+  Polynomial moved;
+  Integer scale = 1;
+  for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next, scale *= denominator(step))
+    moved = moved * argument + Polynomial({*next * scale});
+  const DyadicInterval& around = root_->interval();
+  const long finer = std::max(around.scale, bit_length(denominator(step)));
+  const Integer offset = numerator(times_power_of_two(step, finer));
+  return Algebraic(std::make_shared<Root>(
+      moved.primitive(), DyadicInterval{(around.lower << (finer - around.scale)) + offset,
+                                        (around.upper << (finer - around.scale)) + offset, finer}));
+}
+
 std::strong_ordering operator<=>(const Algebraic& a, const Algebraic& b) {
   return ordering(compare_roots(*a.root_, *b.root_));
 }

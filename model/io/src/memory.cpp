@@ -1,6 +1,7 @@
 // Matrices that are already in memory, as a reader would give them.
 #include "edges/column_words.hpp"
 #include "labels/shape.hpp"
+#include "labels/signs.hpp"
 #include "labels/stacks.hpp"
 #include "labels/submatrix.hpp"
 #include "perron/io/limits.hpp"
@@ -15,18 +16,27 @@ void check_labels(const Names& labels, Count wanted, const char* side) {
   throw InputError("there are " + counted(std::ssize(labels), "label") + " for " + counted(wanted, side));
 }
 
-/// Labels may move the entries, so a bad one is found while its place is still the caller's.
-void check_entries(const NamedMatrix& given) try { validate(given.matrix); } catch (const InputError& error) {
+void check_columns(const Matrix& matrix) {
+  for (Count index = 0; matrix.is_sparse() && index < matrix.rows(); ++index) {
+    const Row row = matrix.row(index);
+    for (const Index column : std::span(row.columns, row.size)) {
+      if (column < 0 || column >= matrix.columns())
+        throw InputError("the column is outside the matrix", {.row = index, .column = column});
+    }
+  }
+}
+
+/// Labels may move the entries, so a bad one is found while its place is still the caller's. In continuous
+/// time the values wait for check_signs().
+void check_entries(const NamedMatrix& given, const ReadOptions& options) try {
+  options.continuous ? check_columns(given.matrix) : validate(given.matrix);
+} catch (const InputError& error) {
   Count row = *error.place().row;
   Count column = *error.place().column;
   if (given.transposed) std::swap(row, column);
   const Names& rows = given.labels.rows;
-  const Names& columns = given.is_graph ? rows : given.labels.columns;
-  const bool named = row >= 0 && row < std::ssize(rows) && column >= 0 && column < std::ssize(columns);
-  throw InputError(
-      (named ? "row " + in_quotes(rows[row]) + ", column " + in_quotes(columns[column])
-             : "row " + std::to_string(row) + ", column " + std::to_string(column) + " (counted from 0)") +
-      ": " + error.cause());
+  throw InputError(entry_place(rows, given.is_graph ? rows : given.labels.columns, row, column) + ": " +
+                   error.cause());
 }
 
 void refuse_long_table(const Labels& labels) {
@@ -51,7 +61,7 @@ Contents contents_of(const Source& source, const NamedMatrix& given, const ReadO
   const bool turns = given.transposed != (options.columns && !given.first_axis);
   const bool may_move = options.matrices || given.first_axis || (turns && stored.is_sparse());
   if (!given.labels.rows.empty() || !given.labels.columns.empty() || (may_move && stored.is_sparse()))
-    check_entries(given);
+    check_entries(given, options);
 
   const Matrix matrix = turns ? stored.transposed() : stored;
   if (given.first_axis)

@@ -5,6 +5,7 @@
 
 #include "labels/alignment.hpp"
 #include "labels/shape.hpp"
+#include "labels/signs.hpp"
 #include "perron/io/limits.hpp"
 #include "perron/model/ieee.hpp"
 #include "readers.hpp"
@@ -72,13 +73,48 @@ void check_options(const ReadOptions& options) {
   }
 }
 
+bool is_about_a_sign(const InputError& error) {
+  return std::string_view(error.what()).find(" is negative") != std::string_view::npos;
+}
+
+using Reader = std::function<Contents(const ReadOptions&)>;
+
+Contents read_continuous(const Source& source, const Reader& read, ReadOptions options) {
+  // The shift is exact.
+  options.continuous = options.keep_exact = true;
+  Contents contents = read(options);
+  check_signs(source, contents, options);
+  return contents;
+}
+
+bool suits_continuous_time(const Source& source, const Reader& read, const ReadOptions& options) try {
+  read_continuous(source, read, options);
+  return true;
+} catch (const InputError& error) {
+  return !is_about_a_sign(error);
+}
+
+/// A reader stops at the first negative number. Only a second reading shows where the others are.
+Shaped with_signs(const Source& source, const Reader& read, const ReadOptions& options) {
+  if (options.continuous) return {source, read_continuous(source, read, options)};
+  try {
+    return {source, read(options)};
+  } catch (const InputError& error) {
+    if (!is_about_a_sign(error) || !suits_continuous_time(source, read, options)) throw;
+    throw InputError(error.what() + std::string(continuous_hint));
+  }
+}
+
 Shaped from_file(const Source& source, const ReadOptions& options) {
-  return {source, shaped(source, read_contents(source, options), options)};
+  return with_signs(
+      source, [&](const ReadOptions& now) { return shaped(source, read_contents(source, now), now); },
+      options);
 }
 
 Shaped from_memory(const NamedMatrix& given, const ReadOptions& options) {
   const Source source(given.name, std::string_view());
-  return {source, take_contents(source, given, options)};
+  return with_signs(
+      source, [&](const ReadOptions& now) { return take_contents(source, given, now); }, options);
 }
 
 void add_notes(Names& notes, const std::string& file, const Names& more) {
@@ -116,7 +152,8 @@ MatrixInput matrix_from(const std::function<Shaped()>& open, const ReadOptions& 
                     std::move(table.labels),
                     {},
                     origin_of({.files = {name}, .transposed = options.columns}),
-                    options.columns};
+                    options.columns,
+                    options.continuous};
   add_notes(input.notes, name, table.notes);
   return input;
 }
@@ -189,6 +226,7 @@ FamilyInput family_from(std::size_t count, const Opener& open, const ReadOptions
   FamilyInput input =
       count == 1 ? family_from_one(open(0), options) : family_from_several(count, open, options);
   input.columns = options.columns;
+  input.continuous = options.continuous;
   return input;
 }
 

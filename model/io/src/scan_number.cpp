@@ -35,10 +35,19 @@ double nearest_double(const char* first, const char* last, char point) {
 
 bool is_non_number(std::string_view text) { return non_number_cause(text) != nullptr; }
 
-Number parse_number(std::string_view text) {
+std::optional<Number> plain_number(std::string_view text, char point) {
+  const bool negative = text.starts_with('-');
+  if (negative) text.remove_prefix(1);
   Number number;
-  const char* end = text.data() + text.size();
-  if (!text.empty() && scan_number(text.data(), end, '.', number) == end) return number;
+  if (text.empty() || scan_number(text.begin(), text.end(), point, number) != text.end()) return std::nullopt;
+  if (!negative) return number;
+  if (!number.is_rounded()) return 0 - number.value();
+  const ExactValue size = number.exact();
+  return Number::decimal(-number.value(), size.mantissa, size.exponent);
+}
+
+Number parse_number(std::string_view text) {
+  if (std::optional<Number> number = plain_number(text, '.')) return std::move(*number);
   if (const char* cause = non_number_cause(text)) throw InputError(cause + (" (" + in_quotes(text) + ")"));
   if (!std::ranges::all_of(text, [](char c) { return c > ' ' && c < '\x7f'; })) {
     throw InputError(in_quotes(text) + " is not a number");

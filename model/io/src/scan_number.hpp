@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 
 #include "perron/model/number.hpp"
 #include "words.hpp"
@@ -82,6 +83,8 @@ inline std::pair<int, std::uint64_t> scan_short_digits(const char* at) {
   return at;
 }
 
+/// A whole text that scan_number() reads, with or without a minus before it.
+std::optional<Number> plain_number(std::string_view text, char point);
 /// Number::parse, with a clear cause for the words that stand for a missing or infinite value.
 Number parse_number(std::string_view text);
 /// "NA", "NaN", "Inf", "#DIV/0!" and their like.

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "assembler.hpp"
+#include "scan_number.hpp"
 #include "words.hpp"
 
 namespace perron::io {
@@ -23,6 +24,7 @@ class EdgeAssembly {
       edges_.directed = options.directed;
       edges_.undirected.clear();
     }
+    if (options.continuous && repeats_ == Repeats::add) refuse_negative_terms();
     if (edges_.choices.size() > 0) find_candidates();
   }
 
@@ -66,6 +68,18 @@ class EdgeAssembly {
            edges_.from[edge] != edges_.to[edge];
   }
   bool has_mirrors() const { return edges_.directed == false || !edges_.undirected.empty(); }
+
+  /// A sum would hide them from the check of the signs.
+  void refuse_negative_terms() const {
+    for (std::size_t edge = 0; edge < edges_.values.size(); ++edge) {
+      std::pair ends(edges_.from[edge], edges_.to[edge]);
+      if (edges_.values.values()[edge] >= 0 || ends.first == ends.second) continue;
+      if (options_.columns) std::swap(ends.first, ends.second);
+      source_.refuse("the edge from " + in_quotes(edges_.label(ends.first)) + " to " +
+                     in_quotes(edges_.label(ends.second)) + ": " +
+                     negative_entry(edges_.values[edge].to_string()));
+    }
+  }
 
   void note_direction() {
     const std::vector<bool>& each = edges_.undirected;

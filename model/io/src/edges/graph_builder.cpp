@@ -39,8 +39,10 @@ Index GraphBuilder::node_named(const char* at, std::string_view id) const {
 
 void GraphBuilder::add_edge(const char* at, std::string_view from, std::string_view to,
                             std::optional<std::string_view> weight, std::optional<bool> directed) {
-  edges_.from.push(node_named(at, from));
-  edges_.to.push(node_named(at, to));
+  const Index row = node_named(at, from);
+  const Index column = node_named(at, to);
+  edges_.from.push(row);
+  edges_.to.push(column);
   edges_.undirected.push_back(directed == false);
   all_say_direction_ = all_say_direction_ && directed.has_value();
   Number number = 1;
@@ -49,7 +51,8 @@ void GraphBuilder::add_edge(const char* at, std::string_view from, std::string_v
   } catch (const InputError& error) {
     source_.refuse_at(at, std::string("the edge's weight: ") + error.cause());
   }
-  if (number.value() < 0) source_.refuse_at(at, negative_entry(*weight));
+  if (number.value() < 0 && !(options_.continuous && row == column))
+    source_.refuse_at(at, negative_entry(*weight));
   weights_.push(number);
   weighted_ += weight ? 1 : 0;
 }

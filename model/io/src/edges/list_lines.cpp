@@ -145,7 +145,7 @@ Number ListLines::value(std::optional<char> mark) const {
   } catch (const InputError& error) {
     refuse_cell(column, error.cause());
   }
-  if (number.value() < 0) refuse_cell(column, negative_entry(*text));
+  if (number.value() < 0 && !options_.continuous) refuse_cell(column, negative_entry(*text));
   return number;
 }
 

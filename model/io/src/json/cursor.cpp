@@ -118,7 +118,7 @@ Number JsonCursor::unusual_number(bool may_be_negative) {
   } catch (const InputError& error) {
     refuse(first, error.cause());
   }
-  if (number.value() < 0 && !may_be_negative) refuse(first, negative_entry(text));
+  if (number.value() < 0 && !may_be_negative && !takes_any_sign) refuse(first, negative_entry(text));
   return number;
 }
 

@@ -93,6 +93,8 @@ class JsonCursor {
   /// Messages name this set, and this row of it, if they are not negative.
   Count set = -1;
   Count row = -1;
+  /// In continuous time every number may be negative, until the whole family is checked.
+  bool takes_any_sign = false;
   [[noreturn]] void refuse(const char* position, const std::string& cause) const;
   [[noreturn]] void refuse_expected(const std::string& what);
 

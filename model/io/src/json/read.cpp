@@ -314,6 +314,7 @@ Contents read_nested_lists(JsonCursor& json, const ReadOptions& options) {
 
 Contents read_json(const Source& source, const ReadOptions& options) {
   JsonCursor json(source);
+  json.takes_any_sign = options.continuous;
   Contents contents;
   if (json.peek() == '[') {
     contents = read_nested_lists(json, options);

@@ -28,7 +28,8 @@ double printed_unit(const Matrix& matrix) {
   constexpr double finest = 1e9;
   double scale = 1;
   for (const double value : matrix.entries().values()) {
-    while (scale <= finest && std::abs(value * scale - std::round(value * scale)) > 1e-12 * value * scale)
+    while (scale <= finest &&
+           std::abs(value * scale - std::round(value * scale)) > 1e-12 * std::abs(value) * scale)
       scale *= 10;
   }
   return scale > finest ? 0 : 1 / scale;
@@ -45,18 +46,24 @@ class Margins {
     const std::vector<bool>& across = marked_[1 - axis];
     std::vector<double> sums(across.size());
     std::vector<double> totals(across.size());
+    // What negative terms cancel: a generator's totals are 0, and say nothing of the entries' size.
+    std::vector<double> cancelled(across.size());
     for_each_entry(matrix_, axis, [&](Index own, Index other, double value) {
       if (across[other]) return;
       if (own == line) totals[other] = value;
-      if (!marked_[axis][own]) sums[other] += value;
+      if (marked_[axis][own]) return;
+      sums[other] += value;
+      if (value < 0) cancelled[other] -= value;
     });
-    const double largest = std::ranges::max(totals);
+    double largest = unit ? std::ranges::max(cancelled) : 0;
+    for (const double total : totals) largest = std::max(largest, std::abs(total));
     const double terms = static_cast<double>(marked_[axis].size());
     const double slack = std::min(unit.value_or(0) * terms / 2, largest / 50);
     const double share = unit ? 1e-3 : 1e-9;  // Three digits are the fewest that tables keep.
     for (std::size_t at = 0; at < sums.size(); ++at) {
-      if (!(std::abs(sums[at] - totals[at]) <= std::max(slack * (1 + 1e-9), share * totals[at])))
-        return false;
+      const double allowed =
+          std::max({slack * (1 + 1e-9), share * std::abs(totals[at]), 1e-13 * cancelled[at]});
+      if (!(std::abs(sums[at] - totals[at]) <= allowed)) return false;
     }
     return largest > 0;
   }
@@ -159,7 +166,7 @@ class TotalsSearch {
         return axis == along_rows ? table_.matrix.row(line).values[0] : table_.matrix.row(0).values[line];
       };
       for (Index line = 0; line < last[axis]; ++line) sum += entry(line);
-      if (!(std::abs(sum - entry(last[axis])) <= 1e-9 * sum)) continue;
+      if (!(std::abs(sum - entry(last[axis])) <= 1e-9 * std::abs(sum))) continue;
       std::array<std::vector<bool>, 2> marked{marks(along_rows, {}), marks(along_columns, {})};
       marked[axis].back() = true;
       if (!Margins(table_.matrix, marked).holds_sums(axis, last[axis], std::nullopt)) continue;

@@ -104,7 +104,7 @@ bool is_cell_number(std::string_view cell, char mark) {
 }
 
 Number cell_number(std::string_view cell, char mark) {
-  if (Number number; scan_number(cell.begin(), cell.end(), mark, number) == cell.end()) return number;
+  if (std::optional<Number> number = plain_number(cell, mark)) return std::move(*number);
   const std::optional<CellParts> parts = cell_parts(cell, mark);
   if (!parts) {
     if (is_non_number(cell)) return parse_number(cell);  // It throws, with the cause.
@@ -119,14 +119,15 @@ Number cell_number(std::string_view cell, char mark) {
   return exact_sum(std::array{Number::parse(sign + parts->whole), number});
 }
 
-Number entry_at(const Source& source, std::string_view word, const std::string& exponent) {
+Number entry_at(const Source& source, std::string_view word, bool may_be_negative,
+                const std::string& exponent) {
   Number number;
   try {
     number = exponent.empty() ? cell_number(word, '.') : parse_number(std::string(word) + exponent);
   } catch (const InputError& error) {
     source.refuse_at(word.data(), error.cause());
   }
-  if (number.value() < 0) source.refuse_at(word.data(), negative_entry(word));
+  if (number.value() < 0 && !may_be_negative) source.refuse_at(word.data(), negative_entry(word));
   return number;
 }
 

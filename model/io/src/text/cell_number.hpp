@@ -14,8 +14,9 @@ bool is_cell_number(std::string_view cell, char mark);
 /// Throws InputError, with no place, unless it is one.
 Number cell_number(std::string_view cell, char mark);
 /// A word of the source, with a decimal point, times a power of ten such as "e+03". Refuses it, with its
-/// line, unless it is a non-negative number.
-Number entry_at(const Source& source, std::string_view word, const std::string& exponent = {});
+/// line, unless it is a number of a sign that is allowed.
+Number entry_at(const Source& source, std::string_view word, bool may_be_negative,
+                const std::string& exponent = {});
 
 /// Finds a table's decimal mark, from the first cell that can have only one of the two.
 class MarkSearch {

@@ -58,11 +58,11 @@ class EntryScanner {
     return static_cast<Index>(value - 1);
   }
 
-  Number value() {
+  Number value(bool may_be_negative) {
     skip_blanks();
     Number number;
     const char* last = scan_number(at_, end_, '.', number);
-    if (last == nullptr || !ends_word(last)) return unusual_value();
+    if (last == nullptr || !ends_word(last)) return unusual_value(may_be_negative);
     at_ = last;
     return number;
   }
@@ -98,10 +98,10 @@ class EntryScanner {
     }
   }
 
-  Number unusual_value() {
+  Number unusual_value(bool may_be_negative) {
     const std::string_view text = word("value");
     Number number = parsed(text);
-    if (number.value() < 0) source_.refuse_at(text.data(), negative_entry(text));
+    if (number.value() < 0 && !may_be_negative) source_.refuse_at(text.data(), negative_entry(text));
     return number;
   }
 
@@ -186,7 +186,9 @@ class CoordinateReader {
       entries.reserve(std::min<Count>(list_.entries, task_bytes / 12));
       for (; scanner.find_word(); scanner.expect_line_end()) {
         const Position at = position(scanner);
-        entries.emplace_back(at, list_.pattern ? Number(1) : scanner.value());
+        const bool may_be_diagonal = at.first == at.second || list_.rows != list_.columns;
+        entries.emplace_back(
+            at, list_.pattern ? Number(1) : scanner.value(options_.continuous && may_be_diagonal));
         if (list_.symmetry == Symmetry::skew && entries.back().second.value() != 0)
           refuse_skew(source_, scanner.position());
       }
@@ -273,7 +275,7 @@ Matrix read_values(const Source& source, const EntryList& list, const ReadOption
   const auto scan = [&](EntryScanner& scanner) {
     std::vector<Number> numbers;
     while (scanner.find_word()) {
-      numbers.push_back(scanner.value());
+      numbers.push_back(scanner.value(options.continuous));
       if (below == 1 && numbers.back().value() != 0) refuse_skew(source, scanner.position());
     }
     return numbers;

@@ -51,7 +51,7 @@ Table read_matlab_display(const Source& source, const ReadOptions& options) {
     } else {
       if (next_row == rows.size()) rows.emplace_back();
       for (std::string_view word; !(word = take_word(line)).empty();)
-        rows[next_row].push_back(entry_at(source, word, exponent));
+        rows[next_row].push_back(entry_at(source, word, options.continuous, exponent));
       ++next_row;
     }
   }

@@ -86,8 +86,11 @@ struct Literal {
 
 class LiteralReader {
  public:
-  LiteralReader(const Source& source, CodeCursor& code, bool keep_exact)
-      : source_(source), code_(code), literal_{NumbersBuilder(keep_exact)} {}
+  LiteralReader(const Source& source, CodeCursor& code, const ReadOptions& options)
+      : source_(source),
+        code_(code),
+        may_be_negative_(options.continuous),
+        literal_{NumbersBuilder(options.keep_exact)} {}
 
   Literal read() && {
     CodeCursor ahead = code_;
@@ -106,7 +109,7 @@ class LiteralReader {
              std::string_view(",;[]%#\xc2").find(c) == std::string_view::npos;
     });
     if (word.empty()) refuse(code_.done() ? "the text ends before the closing bracket" : "expected a number");
-    literal_.entries.push(entry_at(source_, word));
+    literal_.entries.push(entry_at(source_, word, may_be_negative_));
   }
 
   void end_axis(std::size_t axis, Count length) {
@@ -153,6 +156,7 @@ class LiteralReader {
 
   const Source& source_;
   CodeCursor& code_;
+  bool may_be_negative_;
   Literal literal_;
 };
 
@@ -247,7 +251,7 @@ Contents read_pasted(const Source& source, const ReadOptions& options) {
     names.emplace_back(code.take_opening());
     if (names.size() > 1 && (names.back().empty() || std::ranges::count(names, names.back()) > 1))
       source.refuse_at(start, "more follows the matrix; several need different names, as in A = [...]");
-    literals.push_back(LiteralReader(source, code, options.keep_exact).read());
+    literals.push_back(LiteralReader(source, code, options).read());
   }
   const bool is_alone = names.size() == 1 && names[0].empty();
   return contents_of(source, std::move(literals[is_alone ? 0 : chosen_variable(source, names, options)]),

@@ -135,8 +135,15 @@ class BodyReader {
     } catch (const InputError& error) {
       refuse_cell(text, column, error.cause() + label_hint());
     }
-    if (number.value() < 0) refuse_cell(text, column, negative_entry(text));
+    if (number.value() < 0 && !(options_.continuous && may_be_diagonal(index, column)))
+      refuse_cell(text, column, negative_entry(text));
     return number;
+  }
+
+  /// Only in a bare square is it known before the table has its shape.
+  bool may_be_diagonal(std::size_t index, std::size_t column) const {
+    return index == column || layout_.first_row + layout_.first_column > 0 ||
+           grid_.records.size() != grid_.width;
   }
 
   char find_mark() const {

@@ -41,6 +41,9 @@ class Algebraic {
   double to_double(Rounding rounding = Rounding::nearest) const;
   std::string decimal(int digits = 40) const;
 
+  /// The sum, with a description of its own.
+  Algebraic plus(double term) const;
+
   friend std::strong_ordering operator<=>(const Algebraic& a, const Algebraic& b);
   friend bool operator==(const Algebraic& a, const Algebraic& b);
 

@@ -63,6 +63,10 @@ struct ReadOptions {
   bool continuous = false;
 };
 
+/// It ends the message for input that is negative only where continuous time allows.
+inline constexpr std::string_view continuous_hint =
+    "; for a negative diagonal, as in continuous time, give --continuous";
+
 /// The contents of a file, already in memory. What is read from them does not refer to them.
 struct Bytes {
   std::string name;  ///< For messages; its extension hints at the format.
