@@ -12,6 +12,7 @@ class AnswerWriter {
   void members(const Subject& subject, const Answer& answer, const Record& record) {
     json_.key("status").string(name(answer.status));
     if (answer.status != Status::optimal) json_.key("reason").string(name(answer.reason));
+    if (answer.question.continuous) json_.key("continuous").boolean(true);
     if (answer.distance) json_.key("distance").number(*answer.distance);
     json_.key("rho").number(answer.rho);
     bounds(answer.bounds);

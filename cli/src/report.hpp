@@ -47,7 +47,7 @@ std::string json_report(const Arguments& arguments, const Subject& subject, cons
 std::string json_object(const std::function<void(JsonWriter&)>& write_members);
 
 /// One line of --trace. The first has a heading above it.
-std::string trace_line(const Step& step, int digits, bool first);
+std::string trace_line(const Step& step, int digits, bool first, bool continuous = false);
 
 inline std::string label_or_index(const std::vector<std::string>& labels, Index index) {
   return labels.empty() ? std::to_string(index) : labels[index];

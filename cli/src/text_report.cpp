@@ -72,7 +72,12 @@ Table summary(const Arguments& arguments, const Subject& subject, const Answer& 
   const auto number = [digits](double value) { return fmt::format("{:.{}g}", value, digits); };
   const std::optional<ExactOptimum>& exact = answer.exact;
   Table table{{subject.title, exact ? exact_text(*exact) : number(answer.distance.value_or(answer.rho))}};
-  if (answer.status != Status::optimal) table[0][0] = "best so far";
+  // Here the bounds may meet beside the diagonal, and still leave the number's own digits open.
+  if (answer.question.continuous && !exact) {
+    table[0][1] = Enclosure{.lower = answer.lower, .upper = answer.upper}.sure_text(digits);
+  } else if (answer.status != Status::optimal) {
+    table[0][0] = "best so far";
+  }
   if (!exact) {
     table.push_back({"bounds", answer.bounds.opened().text(digits)});
   } else if (exact->fraction.empty()) {
@@ -81,7 +86,12 @@ Table summary(const Arguments& arguments, const Subject& subject, const Answer& 
   } else if (exact->fraction != exact->decimal) {
     table.push_back({"in decimals", exact->decimal});
   }
-  if (answer.distance) table.push_back({"new radius", number(answer.rho)});
+  if (answer.distance && answer.question.continuous) {
+    const std::string side = answer.question.problem == ProblemKind::stabilize ? "at most " : "at least ";
+    table.push_back({"new leading eigenvalue", side + answer.question.target->to_string()});
+  } else if (answer.distance) {
+    table.push_back({"new radius", number(answer.rho)});
+  }
   table.insert(table.end(), subject.facts.begin(), subject.facts.end());
   table.push_back({"status", status_text(answer) + (exact ? ", in exact arithmetic" : "")});
   if (arguments.output && answer.has_matrix()) table.push_back({"matrix", *arguments.output});
@@ -159,7 +169,7 @@ std::string text_report(const Arguments& arguments, const Subject& subject, cons
          details;
 }
 
-std::string trace_line(const Step& step, int digits, bool first) {
+std::string trace_line(const Step& step, int digits, bool first, bool continuous) {
   const auto line = [digits](const auto&... cells) {
     std::string text =
         fmt::format("{1:<9}  {2:<{0}}  {3:<{0}}  {4:<{0}}  {5:<7}  {6:<8}  {7}", digits + 2, cells...);
@@ -171,8 +181,9 @@ std::string trace_line(const Step& step, int digits, bool first) {
   const std::string vector = step.integer_eigenvector.empty()
                                  ? joined(step.eigenvector, " ", short_number)
                                  : joined(step.integer_eigenvector, " ", std::identity());
-  const std::string heading = line("iteration", "radius", "lower", "upper", "changed",
-                                   has_choice ? "choice" : "", vector.empty() ? "" : "eigenvector");
+  const std::string heading =
+      line("iteration", continuous ? "eigenvalue" : "radius", "lower", "upper", "changed",
+           has_choice ? "choice" : "", vector.empty() ? "" : "eigenvector");
   const Bounds bounds = step.bounds.opened();
   return (first ? heading : "") + line(step.iteration, fmt::format("{:.{}g}", step.rho, digits),
                                        bounds.lower_text(digits),

@@ -17,7 +17,7 @@ double rounded_toward(const Number& number, bool down) {
   const checker::Rational exact = checker::Rational::of(number);
   double value = number.value();
   while ((checker::Rational::of(Number(value)) - exact).sign() == (down ? 1 : -1)) {
-    value = std::nextafter(value, down ? 0 : HUGE_VAL);
+    value = std::nextafter(value, down ? -HUGE_VAL : HUGE_VAL);
   }
   return value;
 }

@@ -10,9 +10,32 @@ namespace {
 constexpr int exact_digits = 40;
 constexpr int exact_bits = 140;
 
-Bounds exact_bounds(const reference::Rational& lower, const reference::Rational& upper) {
-  return {checker::Rational::of(mpq_class(lower.backend().data())),
-          checker::Rational::of(mpq_class(upper.backend().data()))};
+/// The exact solver runs unasked only within these.
+constexpr double cheap_work = 1e9;
+constexpr Count cheap_iterations = 12;
+
+Bounds exact_bounds(const reference::Rational& lower, const reference::Rational& upper, double shift = 0) {
+  const checker::Rational exact = checker::Rational::of(Number(shift));
+  return {checker::Rational::of(mpq_class(lower.backend().data())) - exact,
+          checker::Rational::of(mpq_class(upper.backend().data())) - exact};
+}
+
+reference::Algebraic less_shift(const reference::Algebraic& radius, double shift) {
+  return shift == 0 ? radius : radius.plus(-shift);
+}
+
+/// The same entries, as polynomials in the radius less the shift.
+std::vector<reference::FieldElement> less_shift(std::vector<reference::FieldElement> vector,
+                                                const reference::Algebraic& eigenvalue, double shift) {
+  if (shift == 0) return vector;
+  const reference::FieldElement radius = reference::FieldElement(eigenvalue) + reference::to_rational(shift);
+  for (reference::FieldElement& entry : vector) {
+    const std::vector<reference::Rational> coefficients = entry.coefficients();
+    entry = {};
+    for (auto next = coefficients.rbegin(); next != coefficients.rend(); ++next)
+      entry = entry * radius + *next;
+  }
+  return vector;
 }
 
 template <class Numbers>
@@ -28,10 +51,11 @@ std::vector<double> doubles_of(const std::vector<reference::FieldElement>& vecto
   return entries;
 }
 
-Step exact_step(const reference::Iteration& iteration) {
+Step exact_step(const reference::Iteration& iteration, double shift) {
+  const bool is_of_distance = iteration.choice.empty();
   Step step{.iteration = iteration.number,
-            .rho = iteration.rho.to_double(),
-            .bounds = exact_bounds(iteration.lower, iteration.upper),
+            .rho = less_shift(iteration.rho, shift).to_double(),
+            .bounds = exact_bounds(iteration.lower, iteration.upper, is_of_distance ? 0 : shift),
             .changed_rows = iteration.changed_rows};
   if (iteration.choice.size() > small_dimension) return step;
   step.choice = iteration.choice;
@@ -61,7 +85,7 @@ reference::Options exact_options(const Settings& settings,
                              .poll = given.poll};
   if (settings.on_step) {
     options.on_iteration = [&settings](const reference::Iteration& iteration) {
-      return settings.on_step(exact_step(iteration));
+      return settings.on_step(exact_step(iteration, settings.shift));
     };
   }
   try {
@@ -118,45 +142,67 @@ std::vector<ExactNumber> exact_entries(const std::vector<reference::FieldElement
 template <class Result>
 Found from_exact_result(const Result& result, std::function<Matrix()> matrix, const fast::Work& scouting,
                         const Settings& settings) {
-  Answer answer{.status = result.status,
-                .reason = result.reason,
-                .bounds = exact_bounds(result.lower, result.upper),
-                .work = combined(scouting, exact_work())};
+  Answer answer{
+      .status = result.status,
+      .reason = result.reason,
+      .bounds = exact_bounds(result.lower, result.upper,
+                             std::is_same_v<Result, reference::DistanceResult> ? 0 : settings.shift),
+      .work = combined(scouting, exact_work())};
   if (result.eigenvector.empty()) {
     // The run was stopped before it knew its matrix's radius, which doubles find at once.
     const fast::Eigenpair pair =
         fast::selected_eigenvector(matrix(), {.time_limit = 1, .threads = settings.limits.threads});
-    answer.rho = pair.rho;
+    answer.rho = pair.rho - settings.shift;
     answer.eigenvector = pair.eigenvector;
     answer.work = combined(answer.work, pair.work);
   } else {
-    answer.rho = result.rho.to_double();
+    answer.rho = less_shift(result.rho, settings.shift).to_double();
     answer.eigenvector = doubles_of(result.eigenvector);
   }
   return {.answer = std::move(answer), .matrix = std::move(matrix)};
 }
 
+/// An answer that the user did not ask to be exact gets its bounds alone.
+enum class Detail : std::uint8_t { bounds, formulas };
+
 template <class Result>
-void add_exact_radius(Answer& answer, const Result& result) {
+void add_exact_radius(Answer& answer, const Result& result, double shift, Detail detail) {
   if (result.status != Status::optimal) return;
-  const reference::Interval interval = result.rho.enclosure(exact_bits);
+  const reference::Algebraic optimum = less_shift(result.rho, shift);
+  const reference::Interval interval = optimum.enclosure(exact_bits);
   answer.bounds = exact_bounds(interval.lower, interval.upper);
-  std::vector<ExactNumber> entries = exact_entries(result.eigenvector);
-  answer.exact = exact_optimum(result.rho);
+  if (detail == Detail::bounds) return;
+  std::vector<ExactNumber> entries = exact_entries(less_shift(result.eigenvector, optimum, shift));
+  answer.exact = exact_optimum(optimum);
   answer.exact->eigenvector = std::move(entries);
 }
 
 template <class Sets>
 Found from_exact_optimum(const Sets& sets, const fast::Work& scouting, const Settings& settings,
-                         reference::Result optimum) {
+                         reference::Result optimum, Detail detail = Detail::formulas) {
   const auto result = std::make_shared<const reference::Result>(std::move(optimum));
   Found found = from_exact_result(
       *result, [sets, result] { return reference::chosen_matrix(sets, *result); }, scouting, settings);
-  add_exact_radius(found.answer, *result);
+  add_exact_radius(found.answer, *result, settings.shift, detail);
   found.answer.iterations = result->iterations;
   found.answer.choice = result->choice;
   found.certify = [sets, result](const oracle::CertifyOptions& options) {
     return oracle::certify(sets, result->sense, *result, options);
+  };
+  return found;
+}
+
+Found from_exact_pair(const Matrix& matrix, const Settings& settings, reference::Eigenpair pair,
+                      Detail detail) {
+  const auto result = std::make_shared<const reference::Eigenpair>(std::move(pair));
+  Found found = from_exact_result(
+      *result, [matrix] { return matrix; }, {}, settings);
+  add_exact_radius(found.answer, *result, settings.shift, detail);
+  found.answer.iterations = 1;
+  found.perron_vectors = result->perron_vectors;
+  found.answer.choice.assign(matrix.columns(), 0);
+  found.certify = [matrix, result](const oracle::CertifyOptions& options) {
+    return oracle::certify(matrix, *result, options);
   };
   return found;
 }
@@ -186,31 +232,40 @@ Found exact_answer(const DegreeSequence& graphs, const Settings& settings) {
 }
 
 Found exact_answer(const Matrix& matrix, const Settings& settings) {
-  const auto result = std::make_shared<const reference::Eigenpair>(
-      reference::selected_eigenvector(matrix, exact_options(settings)));
-  Found found = from_exact_result(
-      *result, [matrix] { return matrix; }, {}, settings);
-  add_exact_radius(found.answer, *result);
-  found.answer.iterations = 1;
-  found.perron_vectors = result->perron_vectors;
-  found.answer.choice.assign(matrix.columns(), 0);
-  found.certify = [matrix, result](const oracle::CertifyOptions& options) {
-    return oracle::certify(matrix, *result, options);
-  };
-  return found;
+  return from_exact_pair(matrix, settings, reference::selected_eigenvector(matrix, exact_options(settings)),
+                         Detail::formulas);
 }
 
 std::optional<CheapEigenvector> cheap_exact_eigenvector(const Matrix& matrix, const Settings& settings) {
+  std::optional<Found> found = cheap_exact_answer(matrix, settings);
+  if (!found) return std::nullopt;
+  return CheapEigenvector{std::move(found->answer.eigenvector), found->perron_vectors};
+}
+
+std::optional<Found> cheap_exact_answer(const Matrix& matrix, const Settings& settings) try {
   reference::Options options = exact_options(settings);
-  options.work_limit = 1e9;
-  try {
-    const reference::Eigenpair pair = reference::selected_eigenvector(matrix, options);
-    if (pair.status == Status::optimal)
-      return CheapEigenvector{doubles_of(pair.eigenvector), pair.perron_vectors};
-    return std::nullopt;
-  } catch (const Unsupported&) {
-    return std::nullopt;
-  }
+  options.work_limit = cheap_work;
+  reference::Eigenpair pair = reference::selected_eigenvector(matrix, options);
+  if (pair.status != Status::optimal) return std::nullopt;
+  return from_exact_pair(matrix, settings, std::move(pair), Detail::bounds);
+} catch (const Unsupported&) {
+  return std::nullopt;
+}
+
+std::optional<Found> cheap_exact_answer(const Family& family, const std::vector<double>& vector,
+                                        const Settings& settings) try {
+  reference::Options options = exact_options(settings);
+  options.start_choice = settings.limits.start_choice;
+  if (!family.is_finite()) options.start_vector = vector;
+  options.max_iterations = std::min(options.max_iterations.value_or(cheap_iterations), cheap_iterations);
+  options.work_limit = cheap_work;
+  // It starts next to the optimum, and one row a step might still take many.
+  options.method = Method::greedy;
+  reference::Result optimum = reference::solve(family, options);
+  if (optimum.status != Status::optimal) return std::nullopt;
+  return from_exact_optimum(family, {}, settings, std::move(optimum), Detail::bounds);
+} catch (const Unsupported&) {
+  return std::nullopt;
 }
 
 Found exact_answer(const DistanceProblem& problem, const Settings& settings) {

@@ -7,13 +7,22 @@
 namespace perron::front {
 namespace {
 
-fast::Options with_callback(const Settings& settings) {
+Bounds less_shift(double lower, double upper, double shift) {
+  Bounds bounds = Bounds::of(lower, upper);
+  const checker::Rational exact = checker::Rational::of(Number(shift));
+  bounds.lower -= exact;
+  if (bounds.upper) *bounds.upper -= exact;
+  return bounds;
+}
+
+/// Here and below, `bounds_shift` is 0 for a distance, and else the settings' shift.
+fast::Options with_callback(const Settings& settings, double bounds_shift) {
   fast::Options options = settings.options();
   if (!settings.on_step) return options;
-  options.on_iteration = [&settings](const fast::Iteration& iteration) {
+  options.on_iteration = [&settings, bounds_shift](const fast::Iteration& iteration) {
     Step step{.iteration = iteration.number,
-              .rho = iteration.rho,
-              .bounds = Bounds::of(iteration.lower, iteration.upper),
+              .rho = iteration.rho - settings.shift,
+              .bounds = less_shift(iteration.lower, iteration.upper, bounds_shift),
               .changed_rows = iteration.changed_rows};
     if (iteration.choice.size() <= small_dimension && iteration.eigenvector.size() <= small_dimension) {
       step.choice.assign(iteration.choice.begin(), iteration.choice.end());
@@ -26,24 +35,26 @@ fast::Options with_callback(const Settings& settings) {
 
 /// Takes the eigenvector and the work, which no certificate needs.
 template <class Result>
-Found common_fields(Result& result) {
+Found common_fields(Result& result, const Settings& settings, double bounds_shift) {
   return {.answer = {.status = result.status,
                      .reason = result.reason,
-                     .rho = result.rho,
-                     .bounds = Bounds::of(result.lower, result.upper),
+                     .rho = result.rho - settings.shift,
+                     .bounds = less_shift(result.lower, result.upper, bounds_shift),
                      .eigenvector = std::move(result.eigenvector),
                      .work = std::move(result.work)}};
 }
 
 template <class Sets>
-Found from_fast_result(const Sets& sets, Sense sense, fast::Result result) {
-  Found found = common_fields(result);
+Found from_fast_result(const Sets& sets, const Settings& settings, fast::Result result,
+                       std::function<Sets()> written = nullptr) {
+  Found found = common_fields(result, settings, settings.shift);
   found.answer.iterations = result.iterations;
   found.answer.choice = result.choice;
-  const auto kept = std::make_shared<const std::pair<Sets, fast::Result>>(sets, std::move(result));
+  const auto kept = std::make_shared<std::pair<Sets, fast::Result>>(sets, std::move(result));
   found.matrix = [kept] { return fast::chosen_matrix(kept->first, kept->second); };
-  found.certify = [kept, sense](const oracle::CertifyOptions& options) {
-    return oracle::certify(kept->first, sense, kept->second, options);
+  found.witness = {kept, &kept->second.witness};
+  found.certify = [kept, written, sense = settings.limits.sense](const oracle::CertifyOptions& options) {
+    return oracle::certify(written ? written() : kept->first, sense, kept->second, options);
   };
   return found;
 }
@@ -61,25 +72,28 @@ fast::Work combined(fast::Work first, const fast::Work& later) {
   return first;
 }
 
-Found fast_answer(const Family& family, const Settings& settings) {
-  return from_fast_result(family, settings.limits.sense, fast::solve(family, with_callback(settings)));
+Found fast_answer(const Family& family, const Settings& settings, const WrittenValues& written) {
+  return from_fast_result(family, settings, fast::solve(family, with_callback(settings, settings.shift)),
+                          written);
 }
 
 Found fast_answer(const DegreeSequence& graphs, const Settings& settings) {
-  return from_fast_result(graphs, settings.limits.sense,
-                          fast::extremal_graph(graphs, with_callback(settings)));
+  return from_fast_result(graphs, settings,
+                          fast::extremal_graph(graphs, with_callback(settings, settings.shift)));
 }
 
-Found fast_answer(const Matrix& matrix, const Settings& settings) {
+Found fast_answer(const Matrix& matrix, const Settings& settings, const WrittenValues& written) {
   const auto result =
       std::make_shared<fast::Eigenpair>(fast::selected_eigenvector(matrix, settings.options()));
   result->scaled_eigenvector = {};
-  Found found = common_fields(*result);
+  Found found = common_fields(*result, settings, settings.shift);
+  const auto in_full = [matrix, written] { return written ? written().stack() : matrix; };
   Answer& answer = found.answer;
   answer.sensitive = result->sensitive && settings.limits.accuracy == fast::Accuracy::entries;
   found.perron_vectors = result->perron_vectors;
-  if (answer.sensitive && !is_interruption(result->reason)) {
-    if (auto exact = cheap_exact_eigenvector(matrix, settings)) {
+  if (answer.sensitive && !is_interruption(result->reason) &&
+      (!written || may_be_cheap(Family::single(matrix)))) {
+    if (auto exact = cheap_exact_eigenvector(in_full(), settings)) {
       answer.eigenvector = std::move(exact->entries);
       found.perron_vectors = exact->perron_vectors;
       answer.sensitive = false;
@@ -89,14 +103,15 @@ Found fast_answer(const Matrix& matrix, const Settings& settings) {
   answer.iterations = 1;
   answer.choice.assign(matrix.columns(), 0);
   found.matrix = [matrix] { return matrix; };
-  found.certify = [matrix, result](const oracle::CertifyOptions& options) {
-    return oracle::certify(matrix, *result, options);
+  found.witness = {result, &result->witness};
+  found.certify = [in_full, result](const oracle::CertifyOptions& options) {
+    return oracle::certify(in_full(), *result, options);
   };
   return found;
 }
 
 Found fast_answer(const DistanceProblem& problem, const Settings& settings) {
-  fast::DistanceOptions options{problem.target, problem.norm, with_callback(settings)};
+  fast::DistanceOptions options{problem.target, problem.norm, with_callback(settings, 0)};
   const auto result =
       std::make_shared<fast::DistanceResult>(problem.stabilize ? fast::stabilize(problem.matrix, options)
                                                                : fast::destabilize(problem.matrix, options));
@@ -105,7 +120,7 @@ Found fast_answer(const DistanceProblem& problem, const Settings& settings) {
   const std::optional<oracle::RefinedDistance> refined =
       result->reason == StopReason::precision ? refine(problem.matrix, options, *result) : std::nullopt;
 
-  Found found = common_fields(*result);
+  Found found = common_fields(*result, settings, 0);
   Answer& answer = found.answer;
   answer.distance = result->distance;
   answer.iterations = result->iterations;

@@ -33,7 +33,8 @@ Problem ball_around(const Problem& matrix, const Number& radius, std::optional<N
   const bool by_columns = norm_of(norm, matrix.by_columns()) == Norm::one;
   return io::FamilyInput{.family = ball_family(by_columns ? center.transposed() : center, radius),
                          .labels = matrix.set_labels(),
-                         .notes = matrix.notes()};
+                         .notes = matrix.notes(),
+                         .continuous = matrix.is_continuous()};
 }
 
 }  // namespace perron

@@ -109,7 +109,7 @@ bool set_option(Question& question, std::string_view name, const std::string& va
   if (name == "sense") return put(question.sense, parse_name(value, Sense::max, Sense::min));
   if (name == "problem")
     return put(question.problem, parse_name(value, radius, graph, stabilize, destabilize, analyze));
-  if (name == "target") return put(question.target, parse_non_negative(value));
+  if (name == "target") return put(question.target, Number::parse(value));
   if (name == "continuous") return put(question.continuous, parse_flag(value));
   if (name == "norm") return put(question.norm, parse_name(value, Norm::infinity, Norm::one));
   return name == "no-loops" && put(question.loops, !parse_flag(value));

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "continuous.hpp"
 #include "perron/model/ieee.hpp"
-#include "solvers.hpp"
 
 namespace perron::front {
 
@@ -34,6 +34,7 @@ class Run {
   }
 
   const Settings& settings() const { return settings_; }
+  bool is_continuous() const { return options_.continuous || problem_.is_continuous(); }
   void note(std::string text) { notes_.push_back(std::move(text)); }
 
   bool observe(const Step& step) {
@@ -44,6 +45,13 @@ class Run {
   template <class Input>
   Found find(const Input& input) const {
     return locating_errors(problem_, [&] { return answer_to(input, settings_, options_.exact); });
+  }
+
+  /// As find(), for a family or a matrix that may be in continuous time.
+  template <class Input>
+  Found find_leading(const Input& input) const {
+    if (!is_continuous()) return find(input);
+    return locating_errors(problem_, [&] { return continuous_answer(input, settings_, options_.exact); });
   }
 
   /// Makes an answer for transposed input speak of the matrix as the user wrote it. What was its eigenvector
@@ -57,7 +65,10 @@ class Run {
       turning.limits.cancel = nullptr;
       turning.limits.time_limit = 1;
     }
-    Found turned = answer_to(found.matrix().transposed(), turning, answer.exact.has_value());
+    const Matrix matrix = found.matrix().transposed();
+    const bool exact = answer.exact.has_value();
+    Found turned =
+        is_continuous() ? continuous_answer(matrix, turning, exact) : answer_to(matrix, turning, exact);
     if (answer.status == Status::optimal && is_interruption(turned.answer.reason)) {
       answer.status = Status::stopped;
       answer.reason = turned.answer.reason;
@@ -75,6 +86,7 @@ class Run {
     if (!answer.has_matrix())
       note("no row of some convex set was found in time, so there is no matrix, and no file is written");
     answer.question = std::move(question);
+    answer.question.continuous = is_continuous() && answer.question.problem != ProblemKind::graph;
     answer.lower = answer.bounds.lower_double();
     answer.upper = answer.bounds.upper_double();
     answer.notes = std::move(notes_);

@@ -32,20 +32,43 @@ std::optional<Found> exact_fallback(const DistanceProblem& problem, const Answer
 Answer distance(ProblemKind kind, const Problem& problem, const Target& target, const Options& options) {
   Run run(problem, options);
   const Norm norm = norm_of(target.norm, problem.by_columns()).value_or(Norm::infinity);
-  const DistanceProblem input{upright_matrix(problem), target.radius, norm, kind == ProblemKind::stabilize};
-  Found found = run.find(input);
-  if (auto decided = options.exact ? std::nullopt : exact_fallback(input, found.answer, run.settings())) {
-    found = std::move(*decided);
+  const Number aim = run.is_continuous() && target.radius.is_default() ? Number() : Number(target.radius);
+  const DistanceProblem input{upright_matrix(problem, options.continuous), aim, norm,
+                              kind == ProblemKind::stabilize};
+  if (!run.is_continuous() && aim.value() < 0)
+    throw InputError("--target: " + aim.to_string() + " is negative, which needs --continuous");
+  const auto closest = [&](const DistanceProblem& non_negative, const Settings& settings) {
+    Found found = locating_errors(problem, [&] { return answer_to(non_negative, settings, options.exact); });
+    auto decided = options.exact ? std::nullopt : exact_fallback(non_negative, found.answer, settings);
+    if (!decided) return found;
     run.note("doubles could not decide this, so exact arithmetic did");
-  }
-  return run.finish(std::move(found), {.problem = kind, .target = target.radius, .norm = norm});
+    return std::move(*decided);
+  };
+  return run.finish(run.is_continuous() ? continuous_answer(input, run.settings(), closest)
+                                        : closest(input, run.settings()),
+                    {.problem = kind, .target = aim, .norm = norm});
+}
+
+template <class Validate>
+bool passes(const Validate& validation) try {
+  validation();
+  return true;
+} catch (const InputError&) {
+  return false;
 }
 
 }  // namespace
 
-Matrix upright_matrix(const Problem& problem) {
+bool needs_continuous_time(const Problem& problem) {
+  if (problem.is_continuous()) return false;
+  const Family family = problem.family();
+  return !passes([&] { validate(family); }) && passes([&] { validate_metzler(family); });
+}
+
+Matrix upright_matrix(const Problem& problem, bool continuous) {
   const Matrix matrix = problem.matrix();
-  locating_errors(problem, [&] { validate(matrix); });
+  locating_errors(
+      problem, [&] { continuous || problem.is_continuous() ? validate_metzler(matrix) : validate(matrix); });
   return io::in_column_order(problem.by_columns() ? matrix.transposed() : matrix);
 }
 
@@ -56,19 +79,19 @@ Answer solve(const Problem& problem, Sense sense, const Options& options) {
   if (const DegreeSequence* graphs = problem.degrees())
     return run.finish(run.find(*graphs),
                       {.problem = ProblemKind::graph, .sense = sense, .loops = graphs->loops});
-  front::Found found = run.find(problem.family());
+  front::Found found = run.find_leading(problem.family());
   run.turn_back(found);
   return run.finish(std::move(found), {.problem = ProblemKind::radius, .sense = sense});
 }
 
 Answer eigen(const Problem& matrix, const Options& options) {
   front::Run run(matrix, options);
-  front::Found found = run.find(matrix.matrix());
+  front::Found found = run.find_leading(matrix.matrix());
   run.observe({.iteration = 1, .rho = found.answer.rho, .bounds = found.answer.bounds});
   run.turn_back(found);
   if (found.perron_vectors > 1) {
     run.note("the Perron vector is not unique: " + std::to_string(found.perron_vectors) +
-             " components have the largest radius" +
+             " components have the largest " + (run.is_continuous() ? "leading eigenvalue" : "radius") +
              (found.answer.sensitive ? " as far as doubles can tell" : "") +
              ", and the selected vector is shown");
   }

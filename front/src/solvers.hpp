@@ -14,6 +14,8 @@ struct Found {
   Index perron_vectors = 0;  ///< As in a fast::Eigenpair.
   std::function<Matrix()> matrix;
   std::function<checker::Certificate(const oracle::CertifyOptions&)> certify;
+  /// The fast solver's, from which `certify` starts. Whoever knows a better one may put it here.
+  std::shared_ptr<fast::Witness> witness;
 };
 
 /// What the solves of one call share.
@@ -21,6 +23,8 @@ struct Settings {
   fast::Options limits;  ///< Without a callback. Its time limit counts from `begun`.
   std::function<bool(const Step&)> on_step;
   std::chrono::steady_clock::time_point begun = std::chrono::steady_clock::now();
+  /// The input is a Metzler one plus this times I, so the solvers take it off every radius that they report.
+  double shift = 0;
 
   double elapsed() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - begun).count();
@@ -40,9 +44,12 @@ struct DistanceProblem {
   bool stabilize = true;  ///< Otherwise destabilize.
 };
 
-Found fast_answer(const Family& family, const Settings& settings);
+/// Makes the input again, with the written values that it lacks.
+using WrittenValues = std::function<Family()>;
+
+Found fast_answer(const Family& family, const Settings& settings, const WrittenValues& written = nullptr);
 Found fast_answer(const DegreeSequence& graphs, const Settings& settings);
-Found fast_answer(const Matrix& matrix, const Settings& settings);
+Found fast_answer(const Matrix& matrix, const Settings& settings, const WrittenValues& written = nullptr);
 Found fast_answer(const DistanceProblem& problem, const Settings& settings);
 
 /// Unless the start is Start::first, they begin where the fast solver ends.
@@ -58,9 +65,19 @@ struct CheapEigenvector {
 
 /// Nothing if it would take over a second or so, if a limit stops it, or if the written values were not kept.
 std::optional<CheapEigenvector> cheap_exact_eigenvector(const Matrix& matrix, const Settings& settings);
+/// The same for whole answers, which get no `exact`. A family starts from the settings' choice, and its
+/// convex sets from their best rows for the vector.
+std::optional<Found> cheap_exact_answer(const Matrix& matrix, const Settings& settings);
+std::optional<Found> cheap_exact_answer(const Family& family, const std::vector<double>& vector,
+                                        const Settings& settings);
+/// If not, even making the input for those calls would take too long.
+inline bool may_be_cheap(const Family& family) {
+  return family.stack().stored_entries() + family.dimension() <= 200'000;
+}
 
-/// The one matrix as the user wrote it, validated, and with no column repeated in a row.
-Matrix upright_matrix(const Problem& problem);
+/// The one matrix as the user wrote it, validated, and with no column repeated in a row. Its diagonal may be
+/// negative with `continuous`, or if the problem is_continuous().
+Matrix upright_matrix(const Problem& problem, bool continuous = false);
 
 inline bool is_interruption(StopReason reason) {
   return reason == StopReason::cancelled || reason == StopReason::time_limit;
@@ -70,15 +87,21 @@ inline bool is_interruption(StopReason reason) {
 inline fast::Work exact_work() { return {.methods = {"exact"}}; }
 fast::Work combined(fast::Work first, const fast::Work& later);
 
+/// Whether the problem is refused for its signs, and would not be in continuous time.
+bool needs_continuous_time(const Problem& problem);
+
 /// Calls `work`, and restates an InputError from it in the terms of the user's files.
 template <class Work>
 auto locating_errors(const Problem& problem, const Work& work) {
   try {
     return work();
   } catch (const InputError& error) {
-    const std::string located = problem.origin().describe(error);
+    const bool is_hinted = std::string_view(error.cause()).find(" is negative") != std::string_view::npos &&
+                           needs_continuous_time(problem);
+    const InputError hinted(error.cause() + std::string(is_hinted ? io::continuous_hint : ""), error.place());
+    const std::string located = problem.origin().describe(hinted);
     if (located == error.what()) throw;
-    throw InputError(located);
+    throw located == hinted.what() ? hinted : InputError(located);
   }
 }
 

@@ -58,7 +58,7 @@ std::string changes_text(const Matrix& before, const Matrix& after, const io::La
 
 Exit run_distance(const Arguments& arguments, decltype(stabilize) closest) {
   io::ReadOptions reading = arguments.reading;
-  const Target target{arguments.question.target.value_or(1),
+  const Target target{arguments.question.target,
                       norm_of(arguments.question.norm, std::exchange(reading.columns, false))};
   Job job(arguments);
   const Problem problem = job.read([&] { return io::read_matrix(arguments.files[0], reading); });

@@ -20,7 +20,8 @@ Exit run_eigen(const Arguments& arguments) {
   // The written values settle a sensitive eigenvector, but double the memory that text takes.
   reading.keep_exact = reading.keep_exact || !is_large(arguments.files[0]);
   const Problem problem = job.read([&] { return io::read_matrix(arguments.files[0], reading); });
-  return job.finish({.title = "spectral radius"}, eigen(problem, job.options()));
+  return job.finish({.title = arguments.options.continuous ? "leading eigenvalue" : "spectral radius"},
+                    eigen(problem, job.options()));
 }
 
 }  // namespace perron::cli

@@ -33,7 +33,8 @@ Exit run_solve(const Arguments& arguments) {
   const Problem problem = job.read([&] { return io::read_family(arguments.files, job.reading()); });
   const Sense sense = *arguments.question.sense;
   const Answer answer = solve(problem, sense, job.options());
-  return job.finish({.title = sense == Sense::max ? "largest radius" : "smallest radius",
+  const std::string sought = answer.question.continuous ? "leading eigenvalue" : "radius";
+  return job.finish({.title = (sense == Sense::max ? "largest " : "smallest ") + sought,
                      .set_word = problem.by_columns() ? "column" : "set",
                      .chosen = [&](Index set) { return choice_name(answer, set); }},
                     answer);

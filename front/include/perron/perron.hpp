@@ -203,7 +203,22 @@ struct Options {
 };
 
 struct Target {
-  Number radius = 1;
+  /// A Number that knows whether it was given. If not, it is 1, and stands for 0 in continuous time.
+  class Radius : public Number {
+   public:
+    Radius() : Number(1) {}
+    template <std::convertible_to<Number> Value>
+    Radius(Value value) : Number(std::move(value)), given_(true) {}  // NOLINT(google-explicit-constructor)
+    Radius(const std::optional<Number>& value)                       // NOLINT(google-explicit-constructor)
+        : Number(value.value_or(1)), given_(value.has_value()) {}
+
+    bool is_default() const { return !given_ && value() == 1 && !is_rounded(); }
+
+   private:
+    bool given_ = false;
+  };
+
+  Radius radius;             ///< In continuous time, the leading eigenvalue, which may be negative.
   std::optional<Norm> norm;  ///< By default the 1-norm for a problem by columns, and else the ∞-norm.
 };
 
@@ -263,7 +278,8 @@ struct GenerateOptions {
 
 Problem generate(const GenerateOptions& options);
 
-/// The non-negative matrices within `radius` of one. For the 1-norm they are transposed.
+/// The non-negative matrices within `radius` of one, or the Metzler ones if it is_continuous(). For the
+/// 1-norm they are transposed.
 Problem ball_around(const Problem& matrix, const Number& radius, std::optional<Norm> norm = {});
 
 // Options by name

@@ -1,0 +1,57 @@
+// The closest stable or unstable Metzler matrix. No diagonal entry moves further than the distance, so a
+// shift with that much room leaves out no matrix that could be the closest.
+#include "continuous.hpp"
+#include "continuous/shifted_family.hpp"
+#include "perron/fast/eigenvector.hpp"
+
+namespace perron::front {
+namespace {
+
+using checker::Rational;
+
+/// Moving the whole diagonal moves the eigenvalue as far, so the distance is at most the eigenvalue's from
+/// the target. The room also keeps the shifted target from being negative.
+Rational room_for(const DistanceProblem& problem, const Settings& settings, fast::Work& work) {
+  const ShiftedFamily family(Family::single(problem.matrix));
+  fast::Options rough = settings.options();
+  rough.tolerance = 1e-3;
+  rough.accuracy = fast::Accuracy::norm;
+  const fast::Eigenpair pair = fast::selected_eigenvector(family.in_doubles().stack(), rough);
+  work = pair.work;
+  const Bounds radius = Bounds::of(pair.lower, pair.upper);
+  const Rational target = Rational::of(problem.target) + Rational::of(Number(family.shift()));
+  if (!problem.stabilize) return std::max({target - radius.lower, -Rational::of(problem.target), Rational()});
+  if (!radius.upper) throw Unsupported("the distance is beyond the range of a double");
+  return std::max(*radius.upper - target, Rational());
+}
+
+}  // namespace
+
+Found continuous_answer(const DistanceProblem& problem, const Settings& settings,
+                        const DistanceSolver& solver) {
+  fast::Work work;
+  const auto family = std::make_shared<const ShiftedFamily>(Family::single(problem.matrix),
+                                                            room_for(problem, settings, work));
+  Settings shifted = settings;
+  shifted.shift = family->shift();
+  Found found = solver(
+      {family->exactly().stack(), family->shifted(problem.target), problem.norm, problem.stabilize}, shifted);
+  found.matrix = [family, matrix = std::move(found.matrix)] { return family->given_matrix(matrix()); };
+  found.certify = [family, certify = std::move(found.certify)](const oracle::CertifyOptions& options) {
+    return family->given_certificate(certify(options), options.threads);
+  };
+  Answer& answer = found.answer;
+  answer.work = combined(work, answer.work);
+  // The matrix meets the target, whatever the rounding of its shifted radius says.
+  const double target = problem.target.value();
+  answer.rho = problem.stabilize ? std::min(answer.rho, target) : std::max(answer.rho, target);
+  if (answer.reason == StopReason::precision && answer.bounds.upper &&
+      family->is_narrow_beside_diagonal(*answer.bounds.upper - answer.bounds.lower,
+                                        settings.limits.tolerance)) {
+    answer.status = Status::optimal;
+    answer.reason = StopReason::none;
+  }
+  return found;
+}
+
+}  // namespace perron::front
