@@ -7,12 +7,13 @@ namespace {
 
 class BoxTests {
  public:
-  BoxTests(const Sets& sets, const Certificate& certificate)
+  BoxTests(const Sets& sets, const Certificate& certificate, const Claim& claim)
       : sets_(sets),
         certificate_(certificate),
+        claim_(claim),
         box_(*certificate.box),
         own_(certificate.ceiling.level[box_.pivot]),
-        maximum_(certificate.claim.sense == Sense::max),
+        maximum_(claim.sense == Sense::max),
         low_(sets.dimension()),
         high_(sets.dimension()) {}
 
@@ -64,13 +65,13 @@ class BoxTests {
 
   void test_trap(Index i, const AnyRow& chosen, const Estimate& least, const Estimate& most) const {
     const Place place{i, certificate_.choice[i]};
-    const Rational& lower = certificate_.claim.lower;
+    const Rational& lower = claim_.lower;
     if (!(lower.sign() > 0 && surely_less(most, Estimate::of(lower) * high_[i]))) {
       const Rational above = lower * box_.upper[i];
       if (compare(chosen, box_.upper, above) >= 0)
         reject_inequality("box: row . hi < L * hi[set]", most.value(), above, place);
     }
-    const Rational& upper = certificate_.claim.upper;
+    const Rational& upper = claim_.upper;
     if (!(upper.sign() > 0 && surely_less(Estimate::of(upper) * low_[i], least))) {
       const Rational below = upper * box_.lower[i];
       if (compare(chosen, box_.lower, below) < 0)
@@ -98,6 +99,7 @@ class BoxTests {
 
   const Sets& sets_;
   const Certificate& certificate_;
+  const Claim& claim_;
   const VectorBox& box_;
   Index own_;
   bool maximum_;
@@ -107,7 +109,7 @@ class BoxTests {
 
 }  // namespace
 
-void test_box(const Sets& sets, const Certificate& certificate) {
+void test_box(const Sets& sets, const Certificate& certificate, const Claim& claim) {
   require(certificate.box.has_value(), "box: it is missing, and the claim's bounds differ");
   const VectorBox& box = *certificate.box;
   require(box.pivot < sets.dimension(), "box: the pivot is out of range");
@@ -115,7 +117,7 @@ void test_box(const Sets& sets, const Certificate& certificate) {
   require(std::ssize(box.upper) == sets.dimension(), "box: the length of hi is not the dimension");
   require(box.lower[box.pivot] == 1, "box: lo is not 1 at the pivot");
   require(box.upper[box.pivot] == 1, "box: hi is not 1 at the pivot");
-  BoxTests(sets, certificate).run();
+  BoxTests(sets, certificate, claim).run();
 }
 
 }  // namespace perron::checker

@@ -1,39 +1,14 @@
 // The relative errors: a vector entry 2^-62, a row entry 2^-61, the sum 2^-62, and its last rounding 2^-63.
-// Together they stay below 2^-59.
-#include "perron/checker/products.hpp"
+// A third factor adds 2^-62, and 2^-63 for its product. Together they stay below 2^-59.
+#include "estimate.hpp"
 
 #include <algorithm>
 #include <array>
-#include <bit>
-#include <limits>
 
 #include "perron/model/huge_pages.hpp"
 
 namespace perron::checker {
 namespace {
-
-__extension__ using Wide = unsigned __int128;
-
-Estimate normalised(std::uint64_t mantissa, std::int64_t exponent) {
-  if (mantissa == 0) return {};
-  const int spare = std::countl_zero(mantissa);
-  return {mantissa << spare, exponent - spare};
-}
-
-/// The leading 64 bits of a number that is 0 or at least 2^64.
-Estimate leading_bits(Wide number, std::int64_t exponent) {
-  const auto excess = std::bit_width(static_cast<std::uint64_t>(number >> 64));
-  return {static_cast<std::uint64_t>(number >> excess), exponent + static_cast<std::int64_t>(excess)};
-}
-
-Wide shifted_down(Wide number, std::int64_t shift) { return shift < 128 ? number >> shift : 0; }
-
-/// A finite double that is not negative, from its bits.
-Estimate from_bits(std::uint64_t bits) {
-  const auto biased = static_cast<std::int64_t>((bits >> 52) & 0x7ff);
-  if (biased == 0) return normalised(bits << 1, -1075);
-  return {(bits << 11) | (std::uint64_t{1} << 63), biased - 1086};
-}
 
 Estimate power_of_ten(std::int32_t exponent) {
   const auto computed = [](std::int32_t power) {
@@ -49,13 +24,17 @@ Estimate power_of_ten(std::int32_t exponent) {
   return std::abs(exponent) <= reach ? table[exponent + reach] : computed(exponent);
 }
 
+}  // namespace
+
 Estimate estimate_of(const ExactValue& value) {
-  if (value.form == ExactValue::Form::digits) return Estimate::of(Rational::of(value));
+  if (value.form == ExactValue::Form::digits) {
+    ExactValue size = value;
+    size.negative = false;
+    return Estimate::of(Rational::of(size));
+  }
   if (value.form == ExactValue::Form::binary) return normalised(value.mantissa, value.exponent);
   return normalised(value.mantissa, 0) * power_of_ten(value.exponent);
 }
-
-}  // namespace
 
 Estimate Estimate::of(const Rational& number) {
   if (number.sign() == 0 || number.small_odd_part() != 0) {
@@ -94,10 +73,7 @@ void EstimatedVector::set(Index column, const Rational& value, Index level) {
 template <class ColumnOf, class ValueOf>
 EstimatedVector::Product EstimatedVector::accumulate(Index size, const ColumnOf& column_of,
                                                      const ValueOf& value_of, Index level) const {
-  // The largest term is between 2^94 and 2^96 units. So 2^31 terms fit, and they lose at most 2^32 units.
-  constexpr int headroom = 32;
-  Wide sum = 0;
-  std::int64_t unit = std::numeric_limits<std::int64_t>::min() / 2;
+  EstimatedSum sum;
   std::optional<Index> above;
   for (Index entry = 0; entry < size; ++entry) {
     const Estimate value = value_of(entry);
@@ -106,14 +82,9 @@ EstimatedVector::Product EstimatedVector::accumulate(Index size, const ColumnOf&
     if (value.mantissa == 0) continue;
     if (weight.level > level) above = column;
     if (weight.level != level || weight.mantissa == 0) continue;
-    const std::int64_t exponent = value.exponent + weight.exponent;
-    if (exponent + headroom > unit) {
-      sum = shifted_down(sum, exponent + headroom - unit);
-      unit = exponent + headroom;
-    }
-    sum += shifted_down(Wide{value.mantissa} * weight.mantissa, unit - exponent);
+    sum.add(value, {weight.mantissa, weight.exponent});
   }
-  return {sum == 0 ? Estimate{} : leading_bits(sum, unit), above};
+  return {sum.total(), above};
 }
 
 EstimatedVector::Product EstimatedVector::product(const AnyRow& row, Index level) const {

@@ -33,12 +33,24 @@ struct FormCheck {
     (*this)(dual.scalar);
     (*this)(dual.multipliers);
   }
+  void operator()(const VectorEnclosure& enclosure) const {
+    for (const auto* list : {&enclosure.lower, &enclosure.upper, &enclosure.floor, &enclosure.ceiling})
+      (*this)(*list);
+  }
+  void operator()(const Law& law) const {
+    increasing(law.states);
+    (*this)(law.pivot);
+    (*this)(law.law);
+  }
+  void increasing(const std::vector<Index>& indices) const {
+    require(std::ranges::adjacent_find(indices, std::greater_equal<>()) == indices.end(),
+            "has indices that do not increase strictly");
+    (*this)(indices);
+  }
   template <class Value>
   void operator()(const SparseList<Value>& list) const {
     require(list.index.size() == list.value.size(), "has \"index\" and \"value\" of different lengths");
-    require(std::ranges::adjacent_find(list.index, std::greater_equal<>()) == list.index.end(),
-            "has indices that do not increase strictly");
-    (*this)(list.index);
+    increasing(list.index);
     (*this)(list.value);
   }
   template <class Item>
@@ -46,6 +58,24 @@ struct FormCheck {
     for (const Item& item : items) (*this)(item);
   }
 };
+
+void validate_analysis(const Analysis& analysis) {
+  if (const auto& vectors = analysis.vectors) {
+    const FormCheck check{"analysis.vectors", false};
+    check(vectors->pivot);
+    check(vectors->gap);
+    check(vectors->right);
+    check(vectors->left);
+  }
+  if (analysis.stationary) FormCheck{"analysis.stationary", false}(analysis.stationary->laws);
+  if (const auto& r0 = analysis.r0) {
+    const FormCheck check{"analysis.r0", false};
+    check(std::vector{r0->lower, r0->upper});
+    check(r0->floor);
+    check(r0->ceiling);
+    check(r0->level);
+  }
+}
 
 }  // namespace
 
@@ -84,6 +114,14 @@ void validate(const Certificate& certificate) {
     at("root.interval")(std::vector{root->lower, root->upper});
   }
   if (const auto& problem = certificate.problem) at("problem")(std::vector{problem->target, problem->beyond});
+  if (certificate.shift) {
+    at("continuous").require(!is_about(certificate, Problem::Kind::graph), "does not go with a graph");
+    at("continuous.shift")(*certificate.shift);
+  }
+  at("analysis")
+      .require(certificate.analysis.has_value() == is_about(certificate, Problem::Kind::analyze),
+               "goes with the problem \"analyze\", and only with that");
+  if (certificate.analysis) validate_analysis(*certificate.analysis);
 }
 
 }  // namespace perron::checker

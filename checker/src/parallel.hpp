@@ -11,4 +11,12 @@ namespace perron::checker {
 /// The exception of the first range that has one is rethrown.
 void in_ranges(Index size, Count work, int threads, const std::function<void(Index, Index)>& body);
 
+/// The same with body(index), so the exception is that of the first index that has one.
+template <class Body>
+void for_each_index(Index size, Count work, int threads, const Body& body) {
+  in_ranges(size, work, threads, [&body](Index first, Index last) {
+    for (Index index = first; index < last; ++index) body(index);
+  });
+}
+
 }  // namespace perron::checker

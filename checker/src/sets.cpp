@@ -4,6 +4,7 @@
 #include <iterator>
 #include <utility>
 
+#include "estimate.hpp"
 #include "parallel.hpp"
 
 namespace perron::checker {
@@ -70,6 +71,25 @@ SparseList<Rational> sorted_row(const AnyRow& row) {
     list.value.back() += value;
   }
   return list;
+}
+
+Matrix sum_of(const Matrix& left, const Matrix& right) {
+  if (left.rows() != right.rows() || left.columns() != right.columns())
+    throw InputError("the two matrices differ in size");
+  NumbersBuilder entries;
+  std::vector<Count> starts{0};
+  std::vector<Index> columns;
+  for (Count index = 0; index < left.rows(); ++index) {
+    for (const Matrix* matrix : {&left, &right}) {
+      const Row row = matrix->row(index);
+      for (Index first = 0, at = 0; at < row.size; first = ++at) {
+        for (; at < row.size && !is_zero(row.values[at]); ++at) columns.push_back(row.column(at));
+        if (at > first) entries.append(matrix->entries(), matrix->start(index) + first, at - first);
+      }
+    }
+    starts.push_back(std::ssize(columns));
+  }
+  return Matrix::sparse(left.columns(), std::move(starts), std::move(columns), std::move(entries).finish());
 }
 
 ExactSet Sets::convex(Index set) const {

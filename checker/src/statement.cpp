@@ -23,6 +23,30 @@ std::string spelled(const Rational& number) {
   return digits == number.to_decimal(long_digits, true) ? digits : number.to_string();
 }
 
+std::string quantity(const Certificate& certificate) {
+  return certificate.shift ? "leading eigenvalue" : "spectral radius";
+}
+
+std::string enclosed(const Rational& lower, const Rational& upper) {
+  if (lower == upper && is_short_decimal(lower)) return "is exactly " + spelled(lower);
+  return "lies between " + rounded_down(lower) + " and " + rounded_up(upper);
+}
+
+std::string laws_statement(const Stationary& stationary) {
+  const std::size_t laws = stationary.laws.size();
+  return std::string(" With the entries off the diagonal as rates from ") +
+         (stationary.by_columns ? "column to row, " : "row to column, ") +
+         (laws == 1 ? "the certificate's set"
+                    : "each of the certificate's " + std::to_string(laws) + " sets") +
+         " of states has exactly one stationary law, which lies in its enclosure.";
+}
+
+std::string reproduction_statement(const Reproduction& r0, const Certificate& certificate) {
+  if (!r0.infinite) return " R0 " + enclosed(r0.lower, r0.upper) + ".";
+  return " R0 is infinite: without the births, the " + quantity(certificate) + " is at least " +
+         (certificate.shift ? "0." : "1.");
+}
+
 }  // namespace
 
 std::string radius_statement(const Certificate& certificate, const std::string& member) {
@@ -31,26 +55,44 @@ std::string radius_statement(const Certificate& certificate, const std::string& 
   const std::string lower = rounded_down(claim.lower);
   const std::string upper = rounded_up(claim.upper);
   if (certificate.proves == Strength::bounds) {
-    return "Every " + member + " has spectral radius " +
+    return "Every " + member + " has " + quantity(certificate) + " " +
            (maximum ? "at most " + upper : "at least " + lower) + ", and the chosen one has " +
            (maximum ? "at least " + lower : "at most " + upper) + ".";
   }
-  const std::string optimal = "No " + member + " has a " + (maximum ? "larger" : "smaller") +
-                              " spectral radius than the chosen one, whose radius ";
-  if (claim.lower == claim.upper && is_short_decimal(claim.lower))
-    return optimal + "is exactly " + spelled(claim.lower) + ".";
-  const std::string range = "between " + lower + " and " + upper + ".";
-  if (!certificate.root) return optimal + "lies " + range;
-  return optimal + "is a root of the certificate's polynomial of degree " +
-         std::to_string(certificate.root->polynomial.size() - 1) + ", " + range;
+  const std::string optimal = "No " + member + " has a " + (maximum ? "larger" : "smaller") + " " +
+                              quantity(certificate) + " than the chosen one, whose " +
+                              (certificate.shift ? "leading eigenvalue " : "radius ");
+  if (!certificate.root || (claim.lower == claim.upper && is_short_decimal(claim.lower)))
+    return optimal + enclosed(claim.lower, claim.upper) + ".";
+  const std::string root = "a root of the certificate's polynomial of degree " +
+                           std::to_string(certificate.root->polynomial.size() - 1);
+  if (!certificate.shift) return optimal + "is " + root + ", between " + lower + " and " + upper + ".";
+  return optimal + enclosed(claim.lower, claim.upper) + ", and becomes " + root + " when " +
+         spelled(*certificate.shift) + " is added.";
 }
 
 std::string distance_statement(const Certificate& certificate) {
   const Problem& problem = *certificate.problem;
   return "The chosen matrix is within " + rounded_up(certificate.claim.upper) + " of the input in the " +
-         std::string(name(problem.norm)) + "-norm and has spectral radius " +
+         std::string(name(problem.norm)) + "-norm and has " + quantity(certificate) + " " +
          (problem.kind == Problem::Kind::stabilize ? "at most " : "at least ") + spelled(problem.target) +
-         "; no non-negative matrix closer than " + rounded_down(certificate.claim.lower) + " does.";
+         (certificate.shift ? "; no Metzler" : "; no non-negative") + " matrix closer than " +
+         rounded_down(certificate.claim.lower) + " does.";
+}
+
+std::string analysis_statement(const Certificate& certificate) {
+  const auto& [vectors, stationary, r0] = *certificate.analysis;
+  std::string text = "The " + quantity(certificate) +
+                     (r0 ? " of the matrix with its births " : " of the matrix ") +
+                     enclosed(certificate.claim.lower, certificate.claim.upper) + ".";
+  if (vectors) {
+    text +=
+        " It is a simple root, and its right and left eigenvectors with the sum 1 lie in the certificate's "
+        "enclosures.";
+  }
+  if (stationary && !stationary->laws.empty()) text += laws_statement(*stationary);
+  if (r0) text += reproduction_statement(*r0, certificate);
+  return text;
 }
 
 }  // namespace perron::checker

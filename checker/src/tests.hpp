@@ -14,8 +14,8 @@ void test_floor(const Sets& sets, Rows rows, const Scalar& bound, const Certific
 /// `bound` gives U for each level.
 void test_ceiling(const Sets& sets, Rows rows, const std::function<const Scalar&(Index)>& bound,
                   const Certificate& certificate, const Field& field);
-/// Tests 5 to 9, but for the ceiling of test 6.
-void test_box(const Sets& sets, const Certificate& certificate);
+/// Tests 5 to 9, but for the ceiling of test 6. `claim` is the certificate's, after any shift.
+void test_box(const Sets& sets, const Certificate& certificate, const Claim& claim);
 
 /// The sign of a sum, at a cost that does not grow with the gaps between the sizes of its terms.
 int sign_of_sum(std::vector<Rational> terms);

@@ -47,6 +47,10 @@ class CertificateReader {
     if (has_list_scalar_ && certificate.proves != Strength::exact_value) {
       throw InputError("a scalar is a list of coefficients, which needs \"exact-value\"");
     }
+    if (version_ != version_of(certificate)) {
+      throw InputError("the certificate has version " + std::to_string(version_) +
+                       R"(, but version 2 goes with "continuous" or "analysis", and only with those)");
+    }
     validate(certificate);
     return certificate;
   }
@@ -105,7 +109,7 @@ class CertificateReader {
   void read(Sense& sense) { read_word(sense, {"min", "max"}); }
   void read(Norm& norm) { read_word(norm, {"inf", "1"}); }
   void read(Strength& strength) { read_word(strength, {"bounds", "optimal-choice", "exact-value"}); }
-  void read(Problem::Kind& kind) { read_word(kind, {"graph", "stabilize", "destabilize"}); }
+  void read(Problem::Kind& kind) { read_word(kind, {"graph", "stabilize", "destabilize", "analyze"}); }
 
   void read(bool& flag) {
     flag = tokens_.kind() == Token::yes;
@@ -207,6 +211,10 @@ class CertificateReader {
     const int keys = read_object(
         {member("kind", problem.kind), member("loops", loops, false), member("norm", problem.norm, false),
          member("target", problem.target, false), member("beyond", problem.beyond, false)});
+    if (problem.kind == Problem::Kind::analyze) {
+      if (keys != 1) throw InputError(R"(an analysis has the key "kind" alone)");
+      return;
+    }
     const bool graph = problem.kind == Problem::Kind::graph;
     if (loops.has_value() != graph || keys != (graph ? 2 : 4)) {
       throw InputError(graph ? R"(a graph has the keys "kind" and "loops")"
@@ -215,12 +223,42 @@ class CertificateReader {
     problem.loops = loops.value_or(true);
   }
 
+  void read(VectorEnclosure& enclosure) {
+    read_object({member("lower", enclosure.lower), member("upper", enclosure.upper),
+                 member("floor", enclosure.floor), member("ceiling", enclosure.ceiling)});
+  }
+  void read(PerronVectors& vectors) {
+    read_object({member("pivot", vectors.pivot), member("gap", vectors.gap), member("right", vectors.right),
+                 member("left", vectors.left)});
+  }
+  void read(Law& law) {
+    read_object({member("states", law.states), member("pivot", law.pivot), member("law", law.law)});
+  }
+  void read(Stationary& stationary) {
+    const auto read_side = [&] { read_word(stationary.by_columns, {"rows", "columns"}); };
+    read_object({{"by", true, read_side}, member("laws", stationary.laws)});
+  }
+  void read(Reproduction& r0) {
+    std::optional<bool> infinite;
+    const int keys = read_object({member("infinite", infinite, false), member("lower", r0.lower, false),
+                                  member("upper", r0.upper, false), member("floor", r0.floor),
+                                  member("ceiling", r0.ceiling, false), member("level", r0.level, false)});
+    r0.infinite = infinite.has_value();
+    if (infinite == false || keys != (r0.infinite ? 2 : 5)) {
+      throw InputError(R"(expected the keys "lower", "upper", "floor", "ceiling" and "level", )"
+                       R"(or "infinite": true and "floor")");
+    }
+  }
+  void read(Analysis& analysis) {
+    read_object({member("vectors", analysis.vectors, false), member("stationary", analysis.stationary, false),
+                 member("r0", analysis.r0, false)});
+  }
+
   void read_version() {
-    Index version = 0;
-    read(version);
-    if (version == certificate_version) return;
-    throw InputError("the certificate has version " + std::to_string(version) + ", but only version " +
-                     std::to_string(certificate_version) + " is known");
+    read(version_);
+    if (version_ >= 1 && version_ <= certificate_version) return;
+    throw InputError("the certificate has version " + std::to_string(version_) + ", but only versions 1 to " +
+                     std::to_string(certificate_version) + " are known");
   }
 
   void read(Certificate& certificate) {
@@ -233,12 +271,15 @@ class CertificateReader {
                  member("ceiling", certificate.ceiling),
                  member("box", certificate.box, false),
                  member("root", certificate.root, false),
-                 member("problem", certificate.problem, false)});
+                 member("problem", certificate.problem, false),
+                 {"continuous", false, [&] { read_object({member("shift", certificate.shift)}); }},
+                 member("analysis", certificate.analysis, false)});
   }
 
   JsonTokens tokens_;
   std::vector<const char*> path_;
   std::int64_t exponent_total_ = 0;
+  Index version_ = 0;
   bool has_list_scalar_ = false;
 };
 

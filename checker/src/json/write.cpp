@@ -13,16 +13,21 @@ class CertificateWriter {
 
   void write(const Certificate& certificate) {
     json_.object([&] {
-      member("version", certificate_version);
+      member("version", version_of(certificate));
       member("proves", name(certificate.proves));
       line("claim", certificate.claim);
       if (certificate.problem) line("problem", *certificate.problem);
+      if (certificate.shift) {
+        json_.new_line(1);
+        json_.key("continuous").object([&] { member("shift", *certificate.shift); });
+      }
       if (certificate.root) line("root", *certificate.root);
       line("choice", certificate.choice);
       if (!certificate.rows.empty()) line("rows", certificate.rows);
       line("floor", certificate.floor);
       line("ceiling", certificate.ceiling);
       if (certificate.box) line("box", *certificate.box);
+      if (certificate.analysis) line("analysis", *certificate.analysis);
     });
     json_.finish();
   }
@@ -103,6 +108,7 @@ class CertificateWriter {
   }
   void value(const Problem& problem) {
     json_.object([&] {
+      if (problem.kind == Problem::Kind::analyze) return json_.key("kind").string("analyze");
       if (problem.kind == Problem::Kind::graph) {
         json_.key("kind").string("graph");
         json_.key("loops").boolean(problem.loops);
@@ -112,6 +118,55 @@ class CertificateWriter {
       member("norm", name(problem.norm));
       member("target", problem.target);
       member("beyond", problem.beyond);
+    });
+  }
+  void value(const VectorEnclosure& enclosure) {
+    json_.object([&] {
+      member("lower", enclosure.lower);
+      member("upper", enclosure.upper);
+      member("floor", enclosure.floor);
+      member("ceiling", enclosure.ceiling);
+    });
+  }
+  void value(const PerronVectors& vectors) {
+    json_.object([&] {
+      member("pivot", vectors.pivot);
+      member("gap", vectors.gap);
+      member("right", vectors.right);
+      member("left", vectors.left);
+    });
+  }
+  void value(const Law& law) {
+    json_.object([&] {
+      member("states", law.states);
+      member("pivot", law.pivot);
+      member("law", law.law);
+    });
+  }
+  void value(const Stationary& stationary) {
+    json_.object([&] {
+      json_.key("by").string(stationary.by_columns ? "columns" : "rows");
+      member("laws", stationary.laws);
+    });
+  }
+  void value(const Reproduction& r0) {
+    json_.object([&] {
+      if (r0.infinite) {
+        json_.key("infinite").boolean(true);
+        return member("floor", r0.floor);
+      }
+      member("lower", r0.lower);
+      member("upper", r0.upper);
+      member("floor", r0.floor);
+      member("ceiling", r0.ceiling);
+      member("level", r0.level);
+    });
+  }
+  void value(const Analysis& analysis) {
+    json_.object([&] {
+      if (analysis.vectors) member("vectors", *analysis.vectors);
+      if (analysis.stationary) member("stationary", *analysis.stationary);
+      if (analysis.r0) member("r0", *analysis.r0);
     });
   }
   template <class Item>

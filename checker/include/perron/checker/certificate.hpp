@@ -10,7 +10,8 @@
 
 namespace perron::checker {
 
-inline constexpr int certificate_version = 1;
+/// The latest. A certificate with neither a shift nor an analysis is written as version 1.
+inline constexpr int certificate_version = 2;
 
 namespace limits {
 inline constexpr std::size_t rational_length = 1'000'000;
@@ -183,6 +184,15 @@ struct Certificate {
 
   friend bool operator==(const Certificate&, const Certificate&) = default;
 };
+
+inline bool is_about(const Certificate& certificate, Problem::Kind kind) {
+  return certificate.problem && certificate.problem->kind == kind;
+}
+
+/// The version that it is written as.
+inline int version_of(const Certificate& certificate) {
+  return certificate.shift || certificate.analysis ? 2 : 1;
+}
 
 /// Throws InputError if the certificate breaks a rule of form or a limit.
 void validate(const Certificate& certificate);

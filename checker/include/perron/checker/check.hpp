@@ -17,13 +17,19 @@ struct Verdict {
   Place place;                         ///< If rejected: the set, row and column, as far as there are any.
 };
 
-/// A certificate about a distance takes the family of its one matrix, Family::single(matrix).
+/// A certificate about a distance, or an analysis without births, takes the family of its one matrix,
+/// Family::single(matrix). One with a shift takes the family as it is, in continuous time.
 ///
 /// Throws InputError for a bad entry of the family, and for a certificate that breaks a rule of form or a
 /// limit. Throws Unsupported for a CustomSet, and for numbers whose written values were dropped.
 ///
 /// A large family is read by at most `threads` threads, 0 for all cores. The verdict does not depend on that.
 Verdict check(const Family& family, const Certificate& certificate, int threads = 0);
+
+/// For an analysis with R0. The chosen matrix is the sum of the two. Throws as above, and if their sizes
+/// differ.
+Verdict check(const Matrix& transitions, const Matrix& births, const Certificate& certificate,
+              int threads = 0);
 
 /// For a certificate about graphs. It is rejected unless its `loops` is that of `graphs`.
 Verdict check(const DegreeSequence& graphs, const Certificate& certificate);

@@ -47,6 +47,9 @@ std::vector<Index> merged(const std::vector<Index>& left, const std::vector<Inde
 /// The row by increasing column, with repeats added up.
 SparseList<Rational> sorted_row(const AnyRow& row);
 
+/// The exact sum of two matrices of one size. Its rows repeat the columns that both have.
+Matrix sum_of(const Matrix& left, const Matrix& right);
+
 struct ExactBox {
   Profile lower;
   Profile upper;
