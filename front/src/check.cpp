@@ -2,6 +2,8 @@
 #include <filesystem>
 #include <fstream>
 
+#include "births.hpp"
+#include "perron/checker/sets.hpp"
 #include "perron/model/ieee.hpp"
 #include "solvers.hpp"
 
@@ -28,7 +30,17 @@ ProblemKind stated_problem(const Certificate& certificate) {
   using Stated = checker::Problem::Kind;
   if (!certificate.problem) return ProblemKind::radius;
   if (certificate.problem->kind == Stated::graph) return ProblemKind::graph;
+  if (certificate.problem->kind == Stated::analyze) return ProblemKind::analyze;
   return certificate.problem->kind == Stated::stabilize ? ProblemKind::stabilize : ProblemKind::destabilize;
+}
+
+/// Whether the claim is about one matrix as the user wrote it, however that was read.
+bool is_upright(ProblemKind problem) { return is_distance(problem) || problem == ProblemKind::analyze; }
+
+/// If the input is bad, throws with the file and the line.
+void validate_in_time(const Problem& problem, bool continuous) {
+  front::locating_errors(
+      problem, [&] { continuous ? validate_metzler(problem.family()) : validate(problem.family()); });
 }
 
 /// The degrees, if the family is their degree_family().
@@ -51,11 +63,12 @@ std::optional<DegreeSequence> degrees_behind(const Family& family) {
 }
 
 Question question_of(ProblemKind problem, const Certificate& certificate) {
-  if (problem == ProblemKind::radius) return {.problem = problem, .sense = certificate.claim.sense};
+  Question question{.problem = problem, .continuous = certificate.shift.has_value()};
+  if (!is_upright(problem)) question.sense = certificate.claim.sense;
+  if (problem == ProblemKind::graph) question.loops = certificate.problem->loops;
+  if (!is_distance(problem)) return question;
   const checker::Problem& stated = *certificate.problem;
-  if (problem == ProblemKind::graph)
-    return {.problem = problem, .sense = certificate.claim.sense, .loops = stated.loops};
-  Question question{.problem = problem, .norm = stated.norm};
+  question.norm = stated.norm;
   try {
     question.target = Number::parse(stated.target.to_fraction().get_str());
   } catch (const InputError&) {
@@ -71,9 +84,11 @@ std::string disagreement(const Question& asked, ProblemKind problem, const Certi
     return "--problem " + text(*asked.problem) +
            " was given, but the problem of this certificate and input is " + text(problem);
   }
-  if (asked.sense && (is_distance(problem) || asked.sense != certificate.claim.sense)) {
+  if (asked.sense && (is_upright(problem) || asked.sense != certificate.claim.sense)) {
     return "--" + text(*asked.sense) + " was given, but the certificate is about " +
-           (is_distance(problem) ? "a distance" : "the " + text(certificate.claim.sense) + "imum");
+           (is_distance(problem)              ? "a distance"
+            : problem == ProblemKind::analyze ? "an analysis"
+                                              : "the " + text(certificate.claim.sense) + "imum");
   }
   if (asked.loops && (problem != ProblemKind::graph || asked.loops != certificate.problem->loops)) {
     return *asked.loops ? "loops were allowed, but the certificate is not about graphs with loops"
@@ -95,14 +110,30 @@ std::string disagreement(const Question& asked, ProblemKind problem, const Certi
   return "";
 }
 
-checker::Verdict judge_family(const Problem& problem, const Family& family, const Certificate& certificate,
-                              int threads) {
+/// What the checker takes for a problem that is not given by degrees.
+struct CheckedInput {
+  Family family;
+  std::optional<Matrix> births;
+};
+
+CheckedInput checked_input(const Problem& problem, const Certificate& certificate,
+                           const CheckOptions& options) {
+  const bool turned = is_upright(stated_problem(certificate)) && problem.by_columns();
+  if (!turned && !options.births) return {problem.family()};
+  validate_in_time(problem, certificate.shift.has_value());
+  return {Family::single(problem.by_columns() ? problem.matrix().transposed() : problem.matrix()),
+          options.births ? std::optional(front::matched_births(problem, *options.births)) : std::nullopt};
+}
+
+checker::Verdict judge_family(const Problem& problem, const CheckedInput& input,
+                              const Certificate& certificate, int threads) {
+  const Family& family = input.family;
   checker::Verdict verdict;
   try {
-    verdict = checker::check(family, certificate, threads);
+    verdict = input.births ? checker::check(family.stack(), *input.births, certificate, threads)
+                           : checker::check(family, certificate, threads);
   } catch (const InputError&) {
-    // If the fault is the input's, its message needs the file and the line.
-    front::locating_errors(problem, [&] { validate(family); });
+    validate_in_time(problem, certificate.shift.has_value());
     throw;
   }
   const Place& place = verdict.place;
@@ -117,34 +148,38 @@ checker::Verdict judge_family(const Problem& problem, const Family& family, cons
 
 /// The verdict, and the kind of problem that it is about.
 std::pair<checker::Verdict, ProblemKind> judge(const Problem& problem, const Certificate& certificate,
-                                               int threads) {
+                                               const CheckOptions& options) {
   const ProblemKind stated = stated_problem(certificate);
   if (const DegreeSequence* graphs = problem.degrees()) {
     // A list of degrees does not say that loops are allowed.
     const bool loops = stated != ProblemKind::graph || certificate.problem->loops;
     return {checker::check({graphs->degrees, loops}, certificate), stated};
   }
-  const bool turned = is_distance(stated) && problem.by_columns();
-  const Family family = turned ? Family::single(front::upright_matrix(problem)) : problem.family();
-  const checker::Verdict verdict = judge_family(problem, family, certificate, threads);
+  const CheckedInput input = checked_input(problem, certificate, options);
+  const checker::Verdict verdict = judge_family(problem, input, certificate, options.threads);
   if (stated != ProblemKind::graph) return {verdict, stated};
   // The checker holds the certificate to the sets as they are, whatever it calls them.
-  const std::optional<DegreeSequence> graphs = degrees_behind(family);
+  const std::optional<DegreeSequence> graphs = degrees_behind(input.family);
   if (!graphs) return {verdict, ProblemKind::radius};
   if (graphs->loops == certificate.problem->loops) return {verdict, stated};
   return {{.reason = "graph: the certificate and the input differ on loops"}, stated};
 }
 
 /// Whether a matrix is the chosen one of an accepted certificate.
-checker::Verdict judge_matrix(const Problem& given, const Problem& problem, const Certificate& certificate) {
+checker::Verdict judge_matrix(const Problem& problem, const Certificate& certificate,
+                              const CheckOptions& options) {
+  const Problem& given = *options.matrix;
   const std::vector<std::string>& labels = given.set_labels();
   const auto& [rows, columns] = problem.labels();
   if (!labels.empty() && !problem.set_labels().empty() && labels != rows && labels != columns)
     throw InputError("--matrix: its labels are not those of the input, in their order");
-  const Matrix matrix = front::upright_matrix(given);
-  const bool turned = problem.by_columns() && !is_distance(stated_problem(certificate));
+  const Matrix matrix = given.matrix();
+  validate_in_time(given, certificate.shift.has_value());
+  const bool turned = problem.by_columns() && !is_upright(stated_problem(certificate));
+  const auto [family, births] = checked_input(problem, certificate, options);
   const checker::Verdict verdict =
-      checker::check_chosen(problem.family(), certificate, turned ? matrix.transposed() : matrix);
+      checker::check_chosen(births ? Family::single(checker::sum_of(family.stack(), *births)) : family,
+                            certificate, turned != given.by_columns() ? matrix.transposed() : matrix);
   if (!verdict.place.set || !verdict.place.column) return verdict;
   Place place{.row = *verdict.place.set, .column = verdict.place.column};
   if (turned || (is_distance(stated_problem(certificate)) && certificate.problem->norm == Norm::one))
@@ -154,6 +189,17 @@ checker::Verdict judge_matrix(const Problem& given, const Problem& problem, cons
       (!certificate.rows.empty() || problem.family().stack().entries().is_rounded()))
     cause += "; if it was rounded to doubles, give its exact entries";
   return {.reason = InputError(cause, place).what(), .place = place};
+}
+
+/// Why the certificate cannot be about this time, or about these births; empty if it can.
+std::string other_model(const Certificate& certificate, bool continuous, bool births) {
+  if (continuous != certificate.shift.has_value()) {
+    return continuous ? "--continuous was given, but the certificate is about discrete time"
+                      : "the certificate is about continuous time, but --continuous was not given";
+  }
+  if (births == (certificate.analysis && certificate.analysis->r0)) return "";
+  return births ? "--births was given, but the certificate is not about R0"
+                : "the certificate is about R0, but --births was not given";
 }
 
 Problem read_checked(std::span<const std::string> paths, const io::ReadOptions& reading, ProblemKind stated) {
@@ -169,31 +215,43 @@ Problem read_checked(std::span<const std::string> paths, const io::ReadOptions& 
   }
 }
 
-}  // namespace
-
-Verdict check(const Problem& problem, const Certificate& certificate, const CheckOptions& options) {
+/// `columns` is what the user asked for, even if the problem was read without it.
+Verdict check_as_asked(const Problem& problem, const Certificate& certificate, const CheckOptions& options,
+                       bool columns) {
   const IeeeMode mode;
-  const auto [verdict, kind] = judge(problem, certificate, options.threads);
+  const bool continuous = options.question.continuous || problem.is_continuous();
+  if (std::string reason = other_model(certificate, continuous, options.births.has_value());
+      !reason.empty()) {
+    validate(certificate);
+    validate_in_time(problem, continuous);
+    return {{.reason = reason}};
+  }
+  const auto [verdict, kind] = judge(problem, certificate, options);
   Question asked = options.question;
-  if (is_distance(kind)) asked.norm = norm_of(asked.norm, problem.by_columns());
+  if (is_distance(kind)) asked.norm = norm_of(asked.norm, columns);
   if (problem.degrees() != nullptr && !problem.degrees()->loops) asked.loops = false;
   if (std::string reason = disagreement(asked, kind, certificate); !reason.empty())
     return {{.reason = reason}};
   if (verdict.accepted && options.matrix) {
-    if (checker::Verdict chosen = judge_matrix(*options.matrix, problem, certificate); !chosen.accepted)
+    if (checker::Verdict chosen = judge_matrix(problem, certificate, options); !chosen.accepted)
       return {chosen};
   }
   return {verdict, verdict.accepted ? question_of(kind, certificate) : Question()};
 }
 
+}  // namespace
+
+Verdict check(const Problem& problem, const Certificate& certificate, const CheckOptions& options) {
+  return check_as_asked(problem, certificate, options, problem.by_columns());
+}
+
 Verdict check(std::span<const std::string> paths, const io::ReadOptions& reading,
               const Certificate& certificate, const CheckOptions& options) {
   const ProblemKind stated = stated_problem(certificate);
-  if (!is_distance(stated)) return check(read_checked(paths, reading, stated), certificate, options);
-  io::ReadOptions upright = reading;
-  CheckOptions asked = options;
-  asked.question.norm = norm_of(options.question.norm, std::exchange(upright.columns, false));
-  return check(read_checked(paths, upright, stated), certificate, asked);
+  io::ReadOptions as_made = reading;
+  as_made.columns = reading.columns && !is_upright(stated);
+  as_made.continuous = reading.continuous || options.question.continuous;
+  return check_as_asked(read_checked(paths, as_made, stated), certificate, options, reading.columns);
 }
 
 oracle::Comparison compare(const Problem& problem, const oracle::ClaimedResult& claimed,

@@ -10,17 +10,42 @@ namespace {
 
 using checker::Certificate;
 
+Problem births_to_check(const std::string& path, io::ReadOptions reading) {
+  reading.columns = false;
+  io::MatrixInput births = io::read_matrix(path, reading);
+  if (reading.ignore_labels) births.labels = {};
+  return births;
+}
+
 Verdict judge(const Arguments& arguments, const Certificate& certificate) {
   CheckOptions options{.question = arguments.question, .threads = arguments.options.threads};
-  if (arguments.matrix) options.matrix = io::read_matrix(*arguments.matrix, {.threads = options.threads});
+  if (arguments.matrix)
+    options.matrix = io::read_matrix(
+        *arguments.matrix, {.threads = options.threads, .continuous = arguments.reading.continuous});
+  if (arguments.births) options.births = births_to_check(*arguments.births, arguments.reading);
   if (const auto graphs = given_degrees(arguments)) return check(*graphs, certificate, options);
   if (arguments.files.empty()) throw InputError("FILE or --degrees is required\nSee 'perron check --help'.");
   return check(arguments.files, arguments.reading, certificate, options);
 }
 
+void write_coverage(JsonWriter& json, const checker::Analysis& analysis) {
+  json.key("covers").list([&] {
+    if (analysis.vectors) json.string("vectors");
+    if (analysis.stationary && !analysis.stationary->laws.empty()) json.string("stationary");
+    if (analysis.r0) json.string("r0");
+  });
+  if (!analysis.r0) return;
+  json.key("r0").object([&] {
+    if (analysis.r0->infinite) return json.key("infinite").boolean(true);
+    json.key("lower").string(analysis.r0->lower.to_fraction().get_str());
+    json.key("upper").string(analysis.r0->upper.to_fraction().get_str());
+  });
+}
+
 void write_claim(JsonWriter& json, const Question& question, const Certificate& certificate) {
   const checker::Claim& claim = certificate.claim;
   json.key("problem").string(name(*question.problem));
+  if (question.continuous) json.key("continuous").boolean(true);
   if (question.loops) json.key("loops").boolean(*question.loops);
   if (question.norm) {
     json.key("target").string(certificate.problem->target.to_fraction().get_str());
@@ -29,6 +54,7 @@ void write_claim(JsonWriter& json, const Question& question, const Certificate& 
   json.key("sense").string(name(claim.sense));
   json.key("lower").string(claim.lower.to_fraction().get_str());
   json.key("upper").string(claim.upper.to_fraction().get_str());
+  if (certificate.analysis) write_coverage(json, *certificate.analysis);
 }
 
 void write_verdict(JsonWriter& json, const Verdict& verdict, const Certificate& certificate) {
