@@ -11,10 +11,11 @@ namespace {
 
 /// A file on standard output sends the report to standard error.
 std::FILE* report_stream(const Arguments& arguments) {
-  const int taken =
-      int{is_standard_output(arguments.output)} + int{is_standard_output(arguments.certificate)};
+  const int taken = int{is_standard_output(arguments.output)} +
+                    int{is_standard_output(arguments.certificate)} +
+                    int{is_standard_output(arguments.report)};
   if (taken + int{arguments.json} > 1) {
-    throw InputError("only one of --json, --output and --certificate can take standard output");
+    throw InputError("only one of --json, --output, --certificate and --report can take standard output");
   }
   return taken > 0 ? stderr : stdout;
 }
@@ -29,17 +30,14 @@ bool waits_for_typing(const Arguments& arguments) {
 Job::Job(const Arguments& arguments)
     : arguments_(arguments),
       report_stream_(report_stream(arguments)),
-      progress_((arguments.json || !arguments.options.trace) && !waits_for_typing(arguments)) {
-  if (arguments.output && arguments.certificate && io::same_file(*arguments.output, *arguments.certificate)) {
-    throw InputError("--output and --certificate both name " + *arguments.output);
-  }
-  if (arguments.output) output_ = open_output(arguments, io::Format::csv);
-  if (arguments.certificate) certificate_.emplace(*arguments.certificate, input_paths(arguments));
-}
+      files_({arguments.output, arguments.output_format, arguments.certificate, arguments.report},
+             input_paths(arguments)),
+      progress_((arguments.json || !arguments.options.trace) && !waits_for_typing(arguments)) {}
 
 io::ReadOptions Job::reading() const {
   io::ReadOptions options = arguments_.reading;
-  options.keep_exact = arguments_.options.exact || options.columns || output_ || certificate_;
+  options.keep_exact =
+      arguments_.options.exact || options.columns || arguments_.output || arguments_.certificate;
   return options;
 }
 
@@ -63,6 +61,7 @@ double Job::next_phase(const char* activity) {
 Options Job::options() {
   Options options = arguments_.options;
   options.cancel = &interrupted();
+  options.keep_steps = arguments_.report.has_value();
   if (options.trace || progress_.is_open()) {
     options.on_step = [this](const Step& step) {
       observe(step);
@@ -82,7 +81,7 @@ void Job::observe(const Step& step) {
 Exit Job::finish(const Subject& subject, const Answer& answer) {
   record_.seconds.solve = next_phase("certifying");
   std::optional<checker::Certificate> certificate;
-  if (certificate_ && answer.has_matrix()) {
+  if (arguments_.certificate && answer.has_matrix()) {
     certificate = answer.certificate({.at_most = arguments_.certifying.at_most,
                                       .cancel = &interrupted(),
                                       .threads = arguments_.options.threads});
@@ -90,8 +89,7 @@ Exit Job::finish(const Subject& subject, const Answer& answer) {
     record_.seconds.certify = next_phase("writing");
   }
   progress_.close();
-  warn_of(write_answer(answer, output_ ? &*output_ : nullptr, certificate ? &*certificate : nullptr,
-                       certificate_ ? &*certificate_ : nullptr));
+  warn_of(files_.write(answer, certificate ? &*certificate : nullptr));
   certificate.reset();  // The report may need its memory.
   print(report_stream_, arguments_.json ? json_report(arguments_, subject, answer, record_)
                                         : text_report(arguments_, subject, answer, record_));

@@ -32,8 +32,7 @@ class Job {
 
   const Arguments& arguments_;
   std::FILE* report_stream_;
-  std::optional<Output> output_;
-  std::optional<io::OutputFile> certificate_;
+  AnswerFiles files_;
   ProgressLine progress_;
   Clock::time_point phase_start_ = Clock::now();
   Record record_;

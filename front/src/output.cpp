@@ -17,6 +17,11 @@ io::Labels table_labels(const Problem& problem, const Family& family) {
   return labels;
 }
 
+void refuse_one_file(const char* options, const std::optional<std::string>& first,
+                     const std::optional<std::string>& second) {
+  if (first && second && io::same_file(*first, *second)) throw InputError(options + (" both name " + *first));
+}
+
 }  // namespace
 
 Output::Output(std::string path, std::optional<io::Format> format, std::span<const std::string> inputs)
@@ -62,6 +67,26 @@ std::vector<std::string> write_answer(const Answer& answer, Output* output,
     certificate_file->commit();
   }
   return output != nullptr ? output->commit(report) : std::vector<std::string>();
+}
+
+AnswerFiles::AnswerFiles(const AnswerPaths& paths, std::span<const std::string> inputs) {
+  refuse_one_file("--output and --certificate", paths.output, paths.certificate);
+  refuse_one_file("--output and --report", paths.output, paths.report);
+  refuse_one_file("--certificate and --report", paths.certificate, paths.report);
+  if (paths.output) output_.emplace(*paths.output, paths.output_format, inputs);
+  if (paths.certificate) certificate_.emplace(*paths.certificate, inputs);
+  if (paths.report) report_.emplace(*paths.report, inputs);
+}
+
+std::vector<std::string> AnswerFiles::write(const Answer& answer, const checker::Certificate* certificate) {
+  if (report_) {
+    write_report(report_->stream(), answer);
+    report_->stream().flush();
+  }
+  std::vector<std::string> warnings = write_answer(answer, output_ ? &*output_ : nullptr, certificate,
+                                                   certificate_ ? &*certificate_ : nullptr);
+  if (report_) report_->commit();
+  return warnings;
 }
 
 }  // namespace perron

@@ -1,1 +1,1 @@
-perron_add_tests(front SOURCES front_test.cpp LIBRARIES perron::perron)
+perron_add_tests(front SOURCES front_test.cpp report_test.cpp LIBRARIES perron::perron)

@@ -43,4 +43,32 @@ std::vector<std::string> write_answer(const Answer& answer, Output* output,
                                       const checker::Certificate* certificate,
                                       io::OutputFile* certificate_file);
 
+/// One self-contained HTML page with the answer in pictures (docs/report.md). It has the bounds by iteration
+/// if the run had Options::keep_steps. The caller checks the stream's state.
+void write_report(std::ostream& out, const Answer& answer);
+
+/// Where the files of an answer go, as the options of those names say.
+struct AnswerPaths {
+  std::optional<std::string> output;
+  std::optional<io::Format> output_format;
+  std::optional<std::string> certificate;
+  std::optional<std::string> report;
+};
+
+/// The files of an answer. Each appears whole or not at all, so make them before the work.
+class AnswerFiles {
+ public:
+  /// Throws InputError if two paths lead to one file, and otherwise as Output does.
+  explicit AnswerFiles(const AnswerPaths& paths, std::span<const std::string> inputs = {});
+
+  /// None appears unless all could be written. An answer without a matrix has only its report. Returns
+  /// warnings, as write_answer() does.
+  std::vector<std::string> write(const Answer& answer, const checker::Certificate* certificate = nullptr);
+
+ private:
+  std::optional<Output> output_;
+  std::optional<io::OutputFile> certificate_;
+  std::optional<io::OutputFile> report_;
+};
+
 }  // namespace perron
