@@ -44,7 +44,8 @@ std::vector<std::string> Output::commit(const io::WriteReport& report) {
 
 std::vector<std::string> export_family(const Problem& problem, Output& output) {
   const Family family = problem.family();
-  front::locating_errors(problem, [&] { validate(family); });
+  front::locating_errors(problem,
+                         [&] { problem.is_continuous() ? validate_metzler(family) : validate(family); });
   const std::vector<std::string>& labels = problem.set_labels();
   return output.commit(
       output.is_table() && !labels.empty() && family.is_finite()
