@@ -1,11 +1,9 @@
 #include "perron/fast/eigenvector.hpp"
 
 #include <algorithm>
-#include <string>
 
 #include "eigen/structure/eigen_solver.hpp"
 #include "eigen/structure/renumbering.hpp"
-#include "perron/model/error.hpp"
 #include "perron/model/family.hpp"
 
 namespace perron::fast {
@@ -13,10 +11,7 @@ namespace perron::fast {
 Eigenpair selected_eigenvector(const Matrix& matrix, const Options& options) {
   const IeeeMode mode;
   const Context context(options);
-  if (matrix.rows() != matrix.columns() || matrix.rows() == 0) {
-    throw InputError("the matrix must be square and not empty, but it is " + std::to_string(matrix.rows()) +
-                     " by " + std::to_string(matrix.columns()));
-  }
+  require_square(matrix);
   validate(matrix);
   const eigen::Renumbering renumbering(context, matrix);
   const Rows rows = renumbering.rows();

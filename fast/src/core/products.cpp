@@ -6,6 +6,16 @@
 
 namespace perron::fast {
 
+bool has_rounded_subnormals(const Matrix& matrix) {
+  for (Count index = 0; matrix.entries().is_rounded() && index < matrix.rows(); ++index) {
+    const Row row = matrix.row(index);
+    if (std::any_of(row.values, row.values + row.size,
+                    [](double value) { return ieee::is_subnormal(value); }))
+      return true;
+  }
+  return false;
+}
+
 ExtendedDouble extended_product(const Row& row, const ScaledVector& x) {
   ExtendedDouble total;
   for (Count first = 0; first < row.size; first += product_chunk) {

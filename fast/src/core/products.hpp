@@ -29,6 +29,9 @@ inline constexpr double least_reliable = 0x1p-960;
 /// not overflowed, and underflow and subnormal entries cannot matter. A zero product is in doubt.
 inline bool is_reliable(double product) { return product >= least_reliable && product <= 0x1p1020; }
 
+/// Whether some entry may differ from its double by more than max_relative_rounding of it.
+bool has_rounded_subnormals(const Matrix& matrix);
+
 /// About how many times longer a product takes in extended doubles.
 inline constexpr Count extended_cost = 8;
 

@@ -91,8 +91,10 @@ class EigenMethod {
   virtual bool solve(NormProblem& /*problem*/, double /*most_products*/) { return false; }
 
   /// Right after it has solved the problem, whose vector is v: proposes vᵢ·hᵢ, where hᵢ is the mean time that
-  /// the walk with the steps aᵢⱼvⱼ/ρvᵢ takes from i to one index. Returns that index, or nothing.
-  virtual std::optional<Index> find_hitting_times(VectorProblem& /*problem*/, ExtendedVector& /*times*/) {
+  /// the walk with the steps aᵢⱼvⱼ/ρvᵢ takes from i to the target, which it picks if none is given. Returns
+  /// the target, or nothing.
+  virtual std::optional<Index> find_hitting_times(VectorProblem& /*problem*/, std::optional<Index> /*target*/,
+                                                  ExtendedVector& /*times*/) {
     return std::nullopt;
   }
 };

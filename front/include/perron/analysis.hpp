@@ -4,29 +4,18 @@
 #include <optional>
 #include <vector>
 
-#include "perron/model/enclosure.hpp"
+#include "perron/fast/analysis.hpp"
 
 namespace perron {
 
 /// An analysis is optimal only if its enclosures are this narrow, relatively.
 inline constexpr double analysis_tolerance = 1e-6;
 
-struct Structure {
-  bool irreducible = false;
-  Index classes = 0;  ///< The strongly connected ones.
-  /// Of the dominant class, or the least common multiple over several. It is 0 if there is no cycle, and 1 in
-  /// continuous time.
-  Count period = 0;
-  std::optional<bool> simple;  ///< Whether the radius is a simple root. Empty if that could not be decided.
-};
-
-/// The law on one closed class of a Markov chain.
-struct StationaryLaw : Enclosures {
-  std::vector<Index> states;  ///< Increasing.
-};
+using fast::StationaryLaw;
+using fast::Structure;
 
 struct Analysis {
-  Structure structure;
+  Structure structure;  ///< In continuous time the period is 1.
   /// Each sums to 1. Where the radius is not simple, they are the selected vectors of the matrix and of its
   /// transpose.
   Enclosures right;

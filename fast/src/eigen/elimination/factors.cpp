@@ -15,6 +15,12 @@ using tuning::elimination::panel_rows;
 double margin(double shift, double value) { return value < shift ? shift - value : 0; }
 ExtendedDouble margin(ExtendedDouble shift, ExtendedDouble value) { return excess(shift, value); }
 
+template <class Number>
+Number sum_in_pairs(const Number* values, Count count) {
+  if (count <= 1) return count == 1 ? *values : Number{};
+  return sum_in_pairs(values, count / 2) + sum_in_pairs(values + count / 2, count - count / 2);
+}
+
 void add_product(double& target, double a, double b) { target += a * b; }
 void add_product(ExtendedDouble& target, ExtendedDouble a, ExtendedDouble b) {
   ExtendedSum sum(target);
@@ -126,7 +132,7 @@ void Factors<Number>::open(const Front& front, Stack& stack) {
 }
 
 template <class Number>
-void Factors<Number>::eliminate(const Front& front, Number shift, Stack& stack, bool shared) {
+void Factors<Number>::eliminate(const Front& front, std::optional<Number> shift, Stack& stack, bool shared) {
   const Count size = front.size;
   Number* const matrix = stack.front;
   stack.completed = front.first;
@@ -136,7 +142,8 @@ void Factors<Number>::eliminate(const Front& front, Number shift, Stack& stack, 
       Number* const row = matrix + pivot * size;
       reduce_rows(matrix, size, first, pivot, end, row, 1);
       stack.last_return = row[pivot];
-      const Number value = margin(shift, stack.last_return);
+      const Number value =
+          shift ? margin(*shift, stack.last_return) : sum_in_pairs(row + pivot + 1, size - pivot - 1);
       stack.failed = value == Number{};
       if (stack.failed) return;
       row[pivot] = Number{1} / value;
@@ -174,8 +181,8 @@ void Factors<Number>::close(const Front& front, Stack& stack) {
 }
 
 template <class Number>
-void Factors<Number>::process(const Front& front, Number shift, const Assemble& assemble, Stack& stack,
-                              bool shared) {
+void Factors<Number>::process(const Front& front, std::optional<Number> shift, const Assemble& assemble,
+                              Stack& stack, bool shared) {
   // A look at the clock would outweigh a small front.
   if ((&front - plan_.fronts.data()) % 4096 == 4095 && context_.interrupted()) stack.interrupted = true;
   if (stack.failed || stack.interrupted) return;
@@ -208,7 +215,7 @@ void Factors<Number>::for_each_subtree(const Visit& visit) const {
 }
 
 template <class Number>
-bool Factors<Number>::factorise_fronts(Number shift, const Assemble& assemble) {
+bool Factors<Number>::factorise_fronts(std::optional<Number> shift, const Assemble& assemble) {
   Tally& tally = context_.tally();
   ++tally.factorisations;
   tally.effort += (std::is_same_v<Number, double> ? 1 : extended_cost) *

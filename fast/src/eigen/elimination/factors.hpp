@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <optional>
 #include <type_traits>
 
 #include "core/context.hpp"
@@ -24,14 +25,17 @@ class Factors {
 
   /// Eliminates while the pivots are positive, as they all are exactly if the shift is above the radius.
   /// convert(row, column, value) gives an entry, by positions. Returns false if it was interrupted.
+  ///
+  /// Without a shift, each pivot is the sum of the rest of its row, as in a generator, and the last is zero.
   template <class Convert>
-  bool factorise(Rows rows, Number shift, const Convert& convert);
+  bool factorise(Rows rows, std::optional<Number> shift, const Convert& convert);
 
-  bool is_finite() const
+  /// Whether each factor that is not zero is at least `least`, and below `limit`.
+  bool is_within(double least, double limit) const
     requires std::is_same_v<Number, double>
   {
     return std::all_of(factors_.get(), factors_.get() + plan_.factor_size,
-                       [](double value) { return value < HUGE_VAL; });
+                       [=](double value) { return value == 0 || (value >= least && value < limit); });
   }
   /// How many pivots were positive.
   Index completed() const { return main_.completed; }
@@ -71,8 +75,9 @@ class Factors {
   /// Adds a front's own entries to its open matrix.
   using Assemble = std::function<void(const Front&, Number*)>;
 
-  bool factorise_fronts(Number shift, const Assemble& assemble);
-  void process(const Front& front, Number shift, const Assemble& assemble, Stack& stack, bool shared);
+  bool factorise_fronts(std::optional<Number> shift, const Assemble& assemble);
+  void process(const Front& front, std::optional<Number> shift, const Assemble& assemble, Stack& stack,
+               bool shared);
   /// Calls visit(front) for the fronts outside the subtrees, and at_subtree(number) in each subtree's place.
   template <class Visit, class AtSubtree>
   void walk_top(const Visit& visit, const AtSubtree& at_subtree) const;
@@ -87,7 +92,7 @@ class Factors {
   template <class Value>
   void backward_transposed(Value* x, Index end) const;
   void open(const Front& front, Stack& stack);
-  void eliminate(const Front& front, Number shift, Stack& stack, bool shared);
+  void eliminate(const Front& front, std::optional<Number> shift, Stack& stack, bool shared);
   void close(const Front& front, Stack& stack);
   /// A row's entries to the left of the diagonal, in the pivots' columns.
   Number* multipliers(const Front& front, Count row) const {
@@ -111,7 +116,7 @@ class Factors {
 
 template <class Number>
 template <class Convert>
-bool Factors<Number>::factorise(Rows rows, Number shift, const Convert& convert) {
+bool Factors<Number>::factorise(Rows rows, std::optional<Number> shift, const Convert& convert) {
   return factorise_fronts(shift, [&](const Front& front, Number* matrix) {
     if (plan_.entries.empty()) {
       for (Index row = 0; row < front.size; ++row) {

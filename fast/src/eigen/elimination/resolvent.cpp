@@ -175,7 +175,7 @@ bool Resolvent::solve(const ExtendedVector& source, ExtendedVector& x, bool tran
   if (!is_extended_) {
     if (!beyond_doubles_ && solve_plain(source, x, transposed)) return true;
     beyond_doubles_ = true;
-    if (may_risk_ && plain_.is_finite() && solve_mixed(source, x, transposed)) return true;
+    if (may_risk_ && plain_.is_within(0, HUGE_VAL) && solve_mixed(source, x, transposed)) return true;
     factorise_extended();
   }
   if (!finished_ || extended_.completed() < plan_.size()) return false;

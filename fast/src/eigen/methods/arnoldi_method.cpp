@@ -220,10 +220,11 @@ bool ArnoldiMethod::solve(NormProblem& problem, double most_products) {
   return true;
 }
 
-std::optional<Index> ArnoldiMethod::find_hitting_times(VectorProblem& problem, ExtendedVector& times) {
+std::optional<Index> ArnoldiMethod::find_hitting_times(VectorProblem& problem, std::optional<Index> given,
+                                                       ExtendedVector& times) {
   if (!is_weighable(problem.best.vector)) return std::nullopt;
   const std::vector<double>& v = problem.best.vector.mantissa;
-  const Index target = peak_of(v);
+  const Index target = given ? *given : peak_of(v);
   begin(problem.meter, 0);
   weigh_by(v);
   vector_.assign(v.size(), 0);

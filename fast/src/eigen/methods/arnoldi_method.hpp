@@ -15,7 +15,8 @@ class ArnoldiMethod final : public EigenMethod {
 
   bool solve(VectorProblem& problem, double most_products) override;
   bool solve(NormProblem& problem, double most_products) override;
-  std::optional<Index> find_hitting_times(VectorProblem& problem, ExtendedVector& times) override;
+  std::optional<Index> find_hitting_times(VectorProblem& problem, std::optional<Index> given,
+                                          ExtendedVector& times) override;
 
  private:
   /// Returns whether the call goes on from the last one.

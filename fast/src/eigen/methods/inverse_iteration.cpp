@@ -252,7 +252,8 @@ bool InverseIteration::solve(NormProblem& problem, double /*most_products*/) {
 
 // The times solve (ρI − A)k = ρv away from the target, and are zero at it. So they are a combination of the
 // inverse's product with v and of its column at the target.
-std::optional<Index> InverseIteration::find_hitting_times(VectorProblem& problem, ExtendedVector& times) {
+std::optional<Index> InverseIteration::find_hitting_times(VectorProblem& problem, std::optional<Index> given,
+                                                          ExtendedVector& times) {
   using tuning::inverse_iteration::least_clearance;
   load(problem.best.vector, current_);
   const ExtendedDouble rho = problem.best.ratios.mean;
@@ -261,9 +262,10 @@ std::optional<Index> InverseIteration::find_hitting_times(VectorProblem& problem
     shift_ = rho * (1 + 8 * least_clearance);
     has_factors_ = resolvent_.factorise(shift_, current_);
   }
-  const std::optional<Index> target = has_factors_ ? busiest_index(current_, 1) : std::nullopt;
+  if (!has_factors_) return std::nullopt;
+  const std::optional<Index> target = given ? given : busiest_index(current_, 1);
   if (!target) return std::nullopt;
-  std::ranges::fill(from_peak_, ExtendedDouble());
+  from_peak_.assign(current_.size(), {});
   from_peak_[*target] = 1;
   times.resize(current_.size());
   if (!resolvent_.solve(current_, times) || !resolvent_.solve(from_peak_, from_peak_)) return std::nullopt;

@@ -21,7 +21,8 @@ class InverseIteration final : public EigenMethod {
   /// Finds no witnesses. The vector is (σI − A)⁻¹e for a σ just above the radius, which unlike the
   /// eigenvector has no entries that are too small to tell good rows from bad ones.
   bool solve(NormProblem& problem, double most_products) override;
-  std::optional<Index> find_hitting_times(VectorProblem& problem, ExtendedVector& times) override;
+  std::optional<Index> find_hitting_times(VectorProblem& problem, std::optional<Index> given,
+                                          ExtendedVector& times) override;
 
  private:
   void follow_hint(VectorProblem& problem);

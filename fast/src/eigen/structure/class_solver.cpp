@@ -86,16 +86,29 @@ EigenMethod& ClassSolver::method(MethodName name) {
 
 BoundsMeter& ClassSolver::attach(Rows rows, bool rounded, bool immutable) {
   meter_.attach(rows, rounded, immutable);
+  has_factors_ = false;
   return meter_;
+}
+
+EigenMethod& ClassSolver::timer() {
+  return method(has_factors_ ? MethodName::inverse_iteration : MethodName::arnoldi);
+}
+
+bool ClassSolver::find_hitting_times(const Iterate& iterate, Index target, ExtendedVector& times) {
+  if (!has_factors_ && !context_.takes_shortcut(meter_.size() > tuning::plan::largest_small_class))
+    return false;
+  const Goal goal;
+  Iterate best = iterate;
+  VectorProblem problem{meter_, goal, best};
+  return timer().find_hitting_times(problem, target, times).has_value();
 }
 
 // With the hitting times h, the vector v·(1 + g·h) has ratios below ρ in all rows but the target's. If
 // halving that row brings it below too, the vector is a ceiling for the weakened matrix.
-double ClassSolver::find_gap(VectorProblem& problem, MethodName solver) {
+double ClassSolver::find_gap(VectorProblem& problem) {
   const Iterate& best = problem.best;
   ExtendedVector times;
-  const MethodName finder = solver == MethodName::inverse_iteration ? solver : MethodName::arnoldi;
-  const std::optional<Index> target = method(finder).find_hitting_times(problem, times);
+  const std::optional<Index> target = timer().find_hitting_times(problem, std::nullopt, times);
   if (!target) return 0;
   ExtendedDouble longest = 1;
   for (Index at = 0; at < meter_.size(); ++at)
@@ -116,9 +129,10 @@ void ClassSolver::find_perron_vector(const Goal& goal, Iterate& iterate) {
   Posed posed(*this, problem);
   posed.follow([&] { plan_.choose_plan(meter_.rows(), meter_.entries(), posed); });
   interrupted_ = interrupted_ || (!goal.is_met(iterate.ratios) && context_.interrupted());
+  has_factors_ = posed.solved_by == MethodName::inverse_iteration;
   const bool large = context_.takes_shortcut(meter_.size() > tuning::structure::least_large_size);
   if (goal.wants_gap && large && posed.solved_by && iterate.ratios.upper >= goal.rival)
-    iterate.gap = find_gap(problem, *posed.solved_by);
+    iterate.gap = find_gap(problem);
 }
 
 bool ClassSolver::find_in_norm(NormProblem& problem) {

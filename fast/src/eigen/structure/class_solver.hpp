@@ -18,6 +18,8 @@ class ClassSolver {
   /// For an irreducible matrix of at least two rows: improves the iterate's vector towards the Perron vector,
   /// and finds its ratios.
   void find_perron_vector(const Goal& goal, Iterate& iterate);
+  /// Right after that: proposes the times of EigenMethod::find_hitting_times(), if they come cheaply.
+  bool find_hitting_times(const Iterate& iterate, Index target, ExtendedVector& times);
   /// For any matrix. Returns false if the selected eigenvector is the better way after all.
   bool find_in_norm(NormProblem& problem);
   bool finds_witnesses() const { return plan_.may_iterate(meter_.rows()); }
@@ -37,12 +39,14 @@ class ClassSolver {
   class Posed;
 
   EigenMethod& method(MethodName name);
-  double find_gap(VectorProblem& problem, MethodName solver);
+  EigenMethod& timer();
+  double find_gap(VectorProblem& problem);
 
   const Context& context_;
   BoundsMeter meter_;
   Plan plan_;
   std::array<std::unique_ptr<EigenMethod>, method_names.size()> methods_;
+  bool has_factors_ = false;  ///< Inverse iteration found the Perron vector of the attached matrix.
   bool interrupted_ = false;
 };
 

@@ -5,8 +5,15 @@
 #include "eigen/structure/sensitivity.hpp"
 #include "eigen/structure/tails.hpp"
 #include "eigen/tuning.hpp"
+#include "perron/model/error.hpp"
 
 namespace perron::fast {
+
+void require_square(const Matrix& matrix) {
+  if (matrix.rows() == matrix.columns() && matrix.rows() > 0) return;
+  throw InputError("the matrix must be square and not empty, but it is " + std::to_string(matrix.rows()) +
+                   " by " + std::to_string(matrix.columns()));
+}
 
 std::vector<Row> rows_of(const Matrix& matrix) {
   std::vector<Row> rows;

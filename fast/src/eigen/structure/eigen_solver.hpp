@@ -10,6 +10,8 @@
 
 namespace perron::fast {
 
+/// Throws InputError unless it is square and not empty.
+void require_square(const Matrix& matrix);
 std::vector<Row> rows_of(const Matrix& matrix);
 
 /// The accuracy of a witnessed vector for bounds that must meet at this tolerance, or 0 if that is too fine.

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
+#include "core/products.hpp"
 #include "eigen/tuning.hpp"
-#include "perron/model/ieee.hpp"
 
 namespace perron::fast::eigen {
 namespace {
@@ -79,18 +79,11 @@ bool are_written_alike(const Numbers& numbers, std::optional<Count> first, std::
   return numbers.has_exact() && numbers[*first].to_string() == numbers[*second].to_string();
 }
 
-bool has_rounded_subnormals(const Matrix& matrix, Rows rows) {
-  const auto is_subnormal = [](double value) { return ieee::is_subnormal(value); };
-  return matrix.entries().is_rounded() && std::ranges::any_of(rows, [&](const Row& row) {
-           return std::any_of(row.values, row.values + row.size, is_subnormal);
-         });
-}
-
 }  // namespace
 
 bool is_sensitive(const SolvedMatrix& solved, ClassSolver& solver) {
   const auto& [matrix, origins, rows, solution, known_classes, facts] = solved;
-  if (has_rounded_subnormals(matrix, rows)) return true;
+  if (has_rounded_subnormals(matrix)) return true;
   // A nilpotent matrix's vector is made of sums and products alone.
   if (solution.upper.is_zero()) return false;
   const double error = relative_spread(solution.lower, solution.upper, solution.rho) + solution.spread;
