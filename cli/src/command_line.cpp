@@ -301,6 +301,13 @@ void add_commands(CLI::App& program, Arguments& arguments) {
   eigen.solver();
   eigen.reading();
 
+  CommandBuilder analyze(program, arguments, run_analyze, "analyze",
+                         "Enclose both Perron vectors, sensitivities, elasticities and R0", help::analyze);
+  analyze.files("MATRIX", matrix_file, 1, 1);
+  analyze.births();
+  analyze.solver();
+  analyze.reading();
+
   CommandBuilder graph(program, arguments, run_graph, "graph",
                        "Find the digraph of smallest or largest radius with given degrees", help::graph);
   graph.sense(true);

@@ -6,6 +6,7 @@ namespace perron::cli::help {
 inline constexpr const char* program = R"(Examples:
   perron solve --max examples/cycling.json
   perron solve --min --columns 2021.csv 2022.csv 2023.csv
+  perron analyze leslie.csv --report leslie.html
   perron stabilize contacts.csv --output stable.csv --certificate proof.json
   perron check contacts.csv --certificate proof.json
 
@@ -28,6 +29,15 @@ inline constexpr const char* eigen = R"(Examples:
   perron eigen contacts.csv --from age --to age_met --where place=work
   perron eigen leslie.csv --columns             also the left eigenvector
   perron eigen leslie.csv --exact)";
+
+inline constexpr const char* analyze =
+    R"(The text shows only digits that are sure, and --json gives each enclosure.
+
+Examples:
+  perron analyze leslie.csv --report leslie.html
+  perron analyze survival.csv --births fertility.csv          also R0 and the generation time
+  perron analyze generator.csv --continuous                   the stationary law
+  perron analyze network.mtx --json --certificate proof.json)";
 
 inline constexpr const char* graph = R"(Examples:
   perron graph --max --degrees 3,2,3,2,4,1,1
