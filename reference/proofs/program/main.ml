@@ -16,7 +16,8 @@ A TABLE is a square of numbers in text, and row i may come from any of them.
   --set-size N   the one TABLE is a stack of sets of N rows each
   --degrees L    the number of ones in each row of a graph; the certificate says whether loops are allowed
   --continuous   insist on continuous time; the certificate itself says whether the diagonal may be negative
-  --echo         print the family, the certificate and M as they were read, a line each, before the verdict
+  --births F     the births of an analysis with R0; the input then holds the other transitions
+  --echo         print the family, the certificate, M and F as they were read, a line each, before the verdict
   --batch FILE   FILE holds families and certificates on alternate lines; print for each pair a line that
                  starts with its exit status
 
@@ -24,16 +25,17 @@ Exit status: 0 accepted, 1 rejected, 2 bad input or usage.|}
 
 let refuse_usage format = Command.refuse_usage usage format
 
-let read_certificate name =
-  Files.json name (Certificate_reader.read ~analysis:(fun _ _ -> Json.refuse "this program does not check an analysis"))
+let read_certificate name = Files.json name (Certificate_reader.read ~analysis:Analysis_reader.read)
 
-let judge ?(echo = false) ?columns family ({ claim; witnesses; shift; _ } : _ Certificate_reader.t) =
+let judge ?(echo = false) ?columns ?births family ({ claim; witnesses; shift; analysis } : _ Certificate_reader.t) =
   let about = match claim.about with Graph (loops, _) -> Graph (loops, Degrees.behind family) | other -> other in
   let claim = { claim with about } in
-  if echo then Echo.print ?shift family claim witnesses;
-  match shift with
-  | None -> Verdict.describe ?columns claim (check family claim witnesses)
-  | Some s -> Verdict.describe_continuous ?columns claim (check_continuous family s claim witnesses)
+  if echo && Option.is_none analysis then Echo.print ?shift family claim witnesses;
+  match (analysis, shift) with
+  | Some parts, _ -> Analysis.judge ~echo ?columns ?births ?shift family claim witnesses parts
+  | None, _ when Option.is_some births -> (1, "rejected: " ^ Analysis.failure InputPart BirthsCondition)
+  | None, None -> Verdict.describe ?columns claim (check family claim witnesses)
+  | None, Some s -> Verdict.describe_continuous ?columns claim (check_continuous family s claim witnesses)
 
 let judge_files options inputs path =
   let value name = List.assoc_opt name options and given name = List.mem_assoc name options in
@@ -48,12 +50,13 @@ let judge_files options inputs path =
     | Some degrees, _ -> { family = Degrees.family ~loops:true degrees; labels = None }
   in
   let written = Option.map (Input.written_matrix ~continuous ~columns input) (value "--matrix") in
+  let births = Option.map (Analysis.births ~columns input) (value "--births") in
   match claim.about with
   | (Optimize | Distance _) when given "--degrees" -> (1, "rejected: the certificate is not about graphs")
   | Distance (_, NormInf, _) when given "--columns" ->
       (1, "rejected: --columns means the 1-norm, but the certificate uses the inf-norm")
   | _ when given "--continuous" && not continuous -> (1, "rejected: the certificate is not about continuous time")
-  | _ -> judge ~echo:(given "--echo") ~columns input.family { certificate with claim = { claim with written } }
+  | _ -> judge ~echo:(given "--echo") ~columns ?births input.family { certificate with claim = { claim with written } }
 
 let rec judge_lines = function
   | [] | [ "" ] -> 0
@@ -73,7 +76,7 @@ let run arguments =
   let options, files =
     Command.parse ~usage arguments
       ~flags:[ "--help"; "--batch"; "--echo"; "--columns"; "--continuous" ]
-      ~valued:[ "--matrix"; "--set-size"; "--degrees" ]
+      ~valued:[ "--matrix"; "--set-size"; "--degrees"; "--births" ]
   in
   let given name = List.mem_assoc name options in
   match (options, files) with
