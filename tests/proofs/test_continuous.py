@@ -67,7 +67,11 @@ CERTIFICATE = continuous(5, [0, 0], -1, -1)
 
 class ContinuousTest(VerifiedTest):
     def both(self, family: Any, certificate: Any, *options: str, status: int = 0) -> str:
-        return self.judge(family, certificate, *options, status=status)
+        """The verified checker's words. `perron check` must give the same exit status."""
+        words = self.judge(family, certificate, *options, status=status)
+        time = ["--continuous"] if "continuous" in certificate and "--continuous" not in options else []
+        self.perron("check", "f.json", "--certificate", "c.json", *time, *options, status=status)
+        return words
 
     def test_each_kind_of_set_has_its_extreme_and_no_other(self) -> None:
         for sense, first, row, dual in EXTREMES:
