@@ -36,6 +36,7 @@ TEST(CertificateJson, RefusesWhatBreaksARuleOfForm) {
   const std::string choice = R"("choice": [0])";
   const std::vector<std::array<std::string, 3>> cases{
       {R"("version": 1)", R"("new": 0, "version": 3)", "version 3"},
+      {R"("version": 1)", R"("version": 2)", "version 2 goes with"},
       {R"("version": 1, )", "", R"("version" is missing)"},
       {"bounds", "all", "expected one of"},
       {"bounds", "exact-value", "root"},

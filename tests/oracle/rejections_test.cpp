@@ -2,6 +2,7 @@
 #include <fstream>
 
 #include "oracle/support.hpp"
+#include "perron/io/read.hpp"
 
 namespace perron::testing {
 namespace {
@@ -9,44 +10,56 @@ namespace {
 struct RejectionCase {
   std::string reason;
   std::string family;
+  std::string births;
   std::string certificate;
-  std::string before;
-  std::string after;
+  std::vector<std::string> replacements;
+
+  checker::Verdict verdict() const {
+    const Certificate parsed = oracle::parse_certificate(certificate);
+    const Family input =
+        io::parse_family(io::Bytes{"family.json", family}, {.continuous = parsed.shift.has_value()}).family;
+    return births.empty() ? check(input, parsed) : check(input.stack(), family_from(births).stack(), parsed);
+  }
+  void spoil() {
+    for (const std::string& replacement : replacements) {
+      const std::string before = replacement.substr(0, replacement.find(' '));
+      const auto holds = [&before](const std::string& text) {
+        return text.find(before) != std::string::npos;
+      };
+      std::string& text = holds(family) ? family : holds(births) ? births : certificate;
+      text.replace(text.find(before), before.size(), replacement.substr(before.size() + 1));
+    }
+  }
 };
 
-std::vector<RejectionCase> rejection_cases() {
-  std::ifstream file("tests/oracle/rejections.txt");
+std::vector<RejectionCase> rejection_cases(const char* path) {
+  std::ifstream file(path);
   std::vector<RejectionCase> cases;
   for (std::string line; std::getline(file, line);) {
     const std::string key = line.substr(0, line.find(' '));
     const std::string rest = line.substr(std::min(key.size() + 1, line.size()));
     if (key == "reason" || key == "implied") cases.push_back({.reason = rest});
     if (key == "family") cases.back().family = rest;
+    if (key == "births") cases.back().births = rest;
     if (key == "certificate") cases.back().certificate = rest;
-    if (key == "replace") {
-      cases.back().before = rest.substr(0, rest.find(' '));
-      cases.back().after = rest.substr(rest.find(' ') + 1);
-    }
+    if (key == "replace") cases.back().replacements.push_back(rest);
   }
   return cases;
 }
 
-checker::Verdict verdict_on(const RejectionCase& item) {
-  return check(family_from(item.family), oracle::parse_certificate(item.certificate));
-}
-
 TEST(Checker, HasForEachTestACertificateThatOnlyItRejects) {
-  std::vector<RejectionCase> cases = rejection_cases();
-  ASSERT_GE(cases.size(), 70U);
-  for (RejectionCase& item : cases) {
-    SCOPED_TRACE(item.reason);
-    EXPECT_EQ(verdict_on(item).reason, "");
-    EXPECT_TRUE(verdict_on(item).accepted);
-    std::string& text = item.family.find(item.before) != std::string::npos ? item.family : item.certificate;
-    text.replace(text.find(item.before), item.before.size(), item.after);
-    const checker::Verdict verdict = verdict_on(item);
-    EXPECT_FALSE(verdict.accepted);
-    EXPECT_NE(verdict.reason.find(item.reason), std::string::npos) << verdict.reason;
+  for (const char* path : {"tests/oracle/rejections.txt", "tests/oracle/rejections-2.txt"}) {
+    std::vector<RejectionCase> cases = rejection_cases(path);
+    ASSERT_GE(cases.size(), 60U);
+    for (RejectionCase& item : cases) {
+      SCOPED_TRACE(item.reason);
+      EXPECT_EQ(item.verdict().reason, "");
+      EXPECT_TRUE(item.verdict().accepted);
+      item.spoil();
+      const checker::Verdict verdict = item.verdict();
+      EXPECT_FALSE(verdict.accepted);
+      EXPECT_NE(verdict.reason.find(item.reason), std::string::npos) << verdict.reason;
+    }
   }
 }
 
