@@ -2,11 +2,13 @@ option(PERRON_BUILD_LIBFUZZER "Build the libFuzzer program, which needs Clang; f
 
 perron_add_library(fuzz
   src/checks/algebraic.cpp
+  src/checks/analysis_checker.cpp
   src/checks/applications.cpp
   src/checks/best_rows.cpp
   src/checks/checker.cpp
   src/checks/eigenvector.cpp
   src/checks/enclosures.cpp
+  src/checks/exact_analysis.cpp
   src/checks/fast_against_exact.cpp
   src/checks/forgery.cpp
   src/checks/invariance.cpp
@@ -18,6 +20,7 @@ perron_add_library(fuzz
   src/checks/readers.cpp
   src/checks/reading.cpp
   src/checks/rounding.cpp
+  src/checks/specified_analysis.cpp
   src/checks/structured.cpp
   src/checks/survey.cpp
   src/checks/theorems.cpp

@@ -24,6 +24,7 @@ std::span<const Target> targets() {
       Target{"verified", check_verified, 4},
       Target{"algebraic", check_algebraic, 2},
       Target{"checker", check_checker, 8},
+      Target{"analysis-checker", check_analysis_checker, 3},
       Target{"read-text", check_text_reader, 4, true},
       Target{"read-mtx", check_mtx_reader, 2, true},
       Target{"read-npy", check_npy_reader, 2, true},

@@ -130,6 +130,12 @@ TEST(Property, WhateverTheCheckerAcceptsIsTrue) {
       {"bounds", "optimal-choice", "exact-value", "distance", "a change accepted", "a change rejected"});
 }
 
+TEST(Property, TheVerdictOnAnAnalysisIsThatOfTheSpecification) {
+  expect_holds("analysis-checker", 300,
+               {"continuous", "discrete", "vectors", "stationary", "finite r0", "infinite r0",
+                "a change accepted", "a change rejected", "refused"});
+}
+
 TEST(Property, EachReaderRefusesAFileOrReadsItFaithfully) {
   for (const std::string_view reader : {"read-text", "read-mtx", "read-npy", "read-npz", "read-json"}) {
     SCOPED_TRACE(reader);

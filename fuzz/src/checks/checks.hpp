@@ -25,6 +25,7 @@ void check_theorems(Trial& trial);
 void check_verified(Trial& trial);
 void check_algebraic(Trial& trial);
 void check_checker(Trial& trial);
+void check_analysis_checker(Trial& trial);
 
 void check_text_reader(Trial& trial);
 void check_mtx_reader(Trial& trial);
