@@ -5,6 +5,7 @@ import subprocess
 from fractions import Fraction
 from typing import Any
 
+from test_certificates import SOLVERS
 from test_continuous import table
 from test_reader import family_of, finite
 from verified import PERRON, VerifiedTest
@@ -29,7 +30,9 @@ def random_set(dice: random.Random, kind: str, i: int) -> Any:
     if kind == "polytope":
         weights = [dice.randint(1, 3) for _ in row]
         return {"kind": kind, "lower": low, "a": [weights], "b": [str(sum(w * x for w, x in zip(weights, row)) + 2)]}
-    return {"kind": kind, "center": low, **({"radius": 0.7} if kind == "l1_ball" else {"radii": [0.5, 0, 1.5]})}
+    if kind == "l1_ball":
+        return {"kind": kind, "center": low, "radius": 0.7}
+    return {"kind": kind, "center": low, "radii": [0.5, 0, 1.5]}
 
 
 class ContinuousAgreementTest(VerifiedTest):
@@ -40,7 +43,7 @@ class ContinuousAgreementTest(VerifiedTest):
         self.perron("check", *inputs, "--certificate", "c.json", "--matrix", "m.csv")
         proof = json.loads((self.folder / "c.json").read_text())
         shift, beyond = Fraction(proof["continuous"]["shift"]), str(Fraction(proof["claim"]["upper"]) + 1)
-        changes: list[Any] = [{"continuous": {"shift": str(shift + step)}} for step in (Fraction(-1, 8), 1)]
+        changes: list[Any] = [{"continuous": {"shift": str(shift + step)}} for step in map(Fraction, ["-1/8", "1"])]
         for change in *changes, {"claim": {**proof["claim"], "lower": beyond, "upper": beyond}}:
             changed = self.write("changed.json", {**proof, **change})
             status = subprocess.run([PERRON, "check", *map(str, inputs), "--certificate", changed], cwd=self.folder,
@@ -53,7 +56,7 @@ class ContinuousAgreementTest(VerifiedTest):
         for kinds in [[kind] * SIZE for kind in KINDS] + [dice.sample(KINDS, SIZE) for _ in range(3)]:
             family = family_of(*(random_set(dice, kind, i) for i, kind in enumerate(kinds)))
             for sense in "--max", "--min":
-                for solver in [[]] if "ellipsoid" in kinds else [[], ["--exact"]]:
+                for solver in SOLVERS[:1] if "ellipsoid" in kinds else SOLVERS:
                     with self.subTest(family, sense=sense, solver=solver):
                         self.assert_agreement(["solve", sense, *solver], self.write("f.json", family))
 
@@ -70,7 +73,7 @@ class ContinuousAgreementTest(VerifiedTest):
         for command, target in ("stabilize", -7), ("stabilize", 0), ("destabilize", 0), ("destabilize", 7):
             for norm in "inf", "1":
                 rows = [metzler_row(dice, i) for i in range(SIZE)]
-                for solver in [], ["--exact"]:
+                for solver in SOLVERS:
                     with self.subTest(rows, command=command, target=target, norm=norm, solver=solver):
                         self.assert_agreement([command, f"--target={target}", "--norm", norm, *solver],
                                               self.write("a.csv", table(rows)))
