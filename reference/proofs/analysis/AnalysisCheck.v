@@ -22,7 +22,8 @@ Local Notation T := (input_rows (Some matrix)).
 Local Notation F := (input_rows births).
 
 Definition input_test : analysis_verdict :=
-  demand InputPart KindCondition (if (about c, direction c, proves c) is (Optimize, Max, Bounds) then true else false) ;;;
+  demand InputPart KindCondition
+    (if (about c, direction c, proves c) is (Optimize, Max, Bounds) then true else false) ;;;
   demand_each InputPart MatrixCondition d (one_matrix shift matrix) ;;;
   demand InputPart BirthsCondition (if births then isSome (r0 a) else ~~ r0 a) ;;;
   if births is Some given then

@@ -120,7 +120,8 @@ have [delta ? close] := near_affine (v j) (mulr_gt0 e_gt0 vi); exists delta => /
 by rewrite dot_changed eqxx eigen mulrBl ler_add2l -subr_ge0 opprK addrC.
 Qed.
 
-(** Let χ(z) = q(z)·(z − r). The changed matrix has the polynomial χ − tc, so its root z has (z − r)/t = c(z)/q(z). *)
+(** Let χ(z) = q(z)·(z − r). The changed matrix has the polynomial χ − tc, so its leading root z, which is near r,
+    has (z − r)/t = c(z)/q(z). *)
 Theorem leading_derivative s : (char_poly A)^`().[r] != 0 ->
   (\adj (char_poly_mx A) j i).[r] = (char_poly A)^`().[r] * s -> has_sensitivity ContinuousTime A i j s.
 Proof.

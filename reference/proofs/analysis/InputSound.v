@@ -16,7 +16,8 @@ Local Notation matrix_of := (matrix_of_rows R d).
 Lemma lists_matrix rows : lists rows (matrix_of rows).
 Proof. by move=> i j; rewrite mxE. Qed.
 
-Lemma one_matrixP signed F (i j : 'I_d) : one_matrix signed F i -> ~~ (signed && (i == j)) -> 0 <= only_matrix R d F i j.
+Lemma one_matrixP signed F (i j : 'I_d) :
+  one_matrix signed F i -> ~~ (signed && (i == j)) -> 0 <= only_matrix R d F i j.
 Proof.
 rewrite /one_matrix mxE eq_sym; case: (sets F i) => // -[|row []] //= + /negPf unsigned; rewrite /entry.
 elim: row => [|e row IH] /=; first by rewrite big_nil.

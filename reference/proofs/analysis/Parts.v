@@ -103,7 +103,8 @@ Definition law_test (p : part) rows columns (c : law_claim) (k : nat) (f : fence
   demand_each p ShapeCondition n (fun q =>
     (states c q < d) && all (fun e => eqn e.2 q) (select positions (states c q))) ;;;
   enclosure_test p n k (law c) f ;;;
-  demand_each p ClosedCondition n (fun q => zero_outside (fun j => longer (select positions j) 0) (rows (states c q))) ;;;
+  demand_each p ClosedCondition n (fun q =>
+    zero_outside (fun j => longer (select positions j) 0) (rows (states c q))) ;;;
   demand_each p CeilingCondition n (fun q => eqn q k || qlt (flow_in y q) (flow_out y q)) ;;;
   demand_each p FloorCondition n (fun q => eqn q k || qle (flow_out x q) (flow_in x q)).
 
