@@ -21,6 +21,8 @@ std::string_view name(StopReason reason) {
       return "cancelled";
     case StopReason::precision:
       return "precision";
+    case StopReason::out_of_reach:
+      return "out-of-reach";
     case StopReason::none:
       break;
   }

@@ -1,4 +1,4 @@
-// A certificate, field for field as docs/certificates.md and docs/certificates-2.md specify it.
+// A certificate, field for field as docs/certificates.md and the pages that it links to specify it.
 #pragma once
 
 #include <optional>
@@ -10,7 +10,7 @@
 
 namespace perron::checker {
 
-/// The latest. A certificate with neither a shift nor an analysis is written as version 1.
+/// The latest. A certificate with no shift, analysis or allocation is written as version 1.
 inline constexpr int certificate_version = 2;
 
 namespace limits {
@@ -105,12 +105,16 @@ struct Root {
 
 /// The application that a claim is about.
 struct Problem {
-  enum class Kind : std::uint8_t { graph, stabilize, destabilize, analyze };
+  enum class Kind : std::uint8_t { graph, stabilize, destabilize, analyze, allocate };
   Kind kind = Kind::graph;
   bool loops = true;           ///< For a graph.
   Norm norm = Norm::infinity;  ///< For a distance, as are `target` and `beyond`.
   Rational target;
   Rational beyond;
+  std::optional<Rational>
+      budget;  ///< For an allocation, as are the rest. Without it, `target` is the question.
+  bool reciprocal = false;
+  std::optional<Rational> r0;
 
   friend bool operator==(const Problem&, const Problem&) = default;
 };
@@ -169,6 +173,67 @@ struct Analysis {
   friend bool operator==(const Analysis&, const Analysis&) = default;
 };
 
+/// The key `radius`.
+struct RadiusBounds {
+  Rational lower;
+  Rational upper;
+
+  friend bool operator==(const RadiusBounds&, const RadiusBounds&) = default;
+};
+
+/// The key `scale`: bounds on the radius of the matrix with no coverage, and their witnesses.
+struct RadiusProof {
+  Rational lower;
+  Rational upper;
+  std::vector<Rational> floor;
+  std::vector<Rational> ceiling;
+  std::vector<Index> level;
+
+  friend bool operator==(const RadiusProof&, const RadiusProof&) = default;
+};
+
+/// The key `symmetric`. Row i of `matrix` and of `factor` has i + 1 entries.
+struct SymmetricPart {
+  std::vector<std::vector<Rational>> matrix;
+  std::vector<std::vector<Rational>> factor;
+  std::vector<Rational> diagonal;
+
+  friend bool operator==(const SymmetricPart&, const SymmetricPart&) = default;
+};
+
+/// Only the list that `kind` names counts.
+struct Cut {
+  enum class Kind : std::uint8_t { floor, vectors, flow };
+  Kind kind = Kind::floor;
+  std::vector<Rational> floor;
+  std::vector<std::vector<Rational>> vectors;
+  std::vector<SparseList<Rational>> flow;
+
+  friend bool operator==(const Cut&, const Cut&) = default;
+};
+
+struct TreeNode {
+  enum class Kind : std::uint8_t { too_costly, split, cut };  ///< The first is the leaf `{}`.
+  Kind kind = Kind::too_costly;
+  Index index = 0;  ///< `split` or `cut`.
+  Rational value;   ///< `at` or `multiplier`.
+
+  friend bool operator==(const TreeNode&, const TreeNode&) = default;
+};
+
+/// With it, `choice` is d zeros, and `floor` and `ceiling` are about the covered matrix.
+struct Allocation {
+  std::vector<Rational> coverage;
+  RadiusBounds radius;
+  std::optional<RadiusProof> scale;
+  Rational beyond;
+  std::optional<SymmetricPart> symmetric;
+  std::vector<Cut> cuts;
+  std::vector<TreeNode> tree;  ///< In preorder.
+
+  friend bool operator==(const Allocation&, const Allocation&) = default;
+};
+
 struct Certificate {
   Strength proves = Strength::bounds;
   Claim claim;
@@ -181,6 +246,7 @@ struct Certificate {
   std::optional<Problem> problem;
   std::optional<Rational> shift;  ///< `continuous.shift`. It makes the claim one about continuous time.
   std::optional<Analysis> analysis;
+  std::optional<Allocation> allocation;
 
   friend bool operator==(const Certificate&, const Certificate&) = default;
 };
@@ -191,7 +257,7 @@ inline bool is_about(const Certificate& certificate, Problem::Kind kind) {
 
 /// The version that it is written as.
 inline int version_of(const Certificate& certificate) {
-  return certificate.shift || certificate.analysis ? 2 : 1;
+  return certificate.shift || certificate.analysis || certificate.allocation ? 2 : 1;
 }
 
 /// Throws InputError if the certificate breaks a rule of form or a limit.

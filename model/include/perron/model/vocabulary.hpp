@@ -30,7 +30,8 @@ enum class Start {
 
 enum class Status { stopped, optimal };
 
-enum class StopReason { none, iteration_limit, time_limit, cancelled, precision };
+/// `out_of_reach`: no allocation meets the target.
+enum class StopReason { none, iteration_limit, time_limit, cancelled, precision, out_of_reach };
 
 /// The matrix norm in which distances are measured: the largest row sum, or the largest column sum.
 enum class Norm { infinity, one };
