@@ -81,7 +81,8 @@ class AnalysisTest(VerifiedTest):
                                  "--births", self.write("b.csv", births), *options, status=status)
 
         judge("0,0\n0.5,0\n", "0,8\n0,0\n")
-        judge("0,0.5\n0,0\n", "0,0\n8,0\n", "--columns")
+        judge("0,0\n0.5,0\n", "0,8\n0,0\n", "--columns")
+        judge("0,0.5\n0,0\n", "0,0\n8,0\n", "--columns", status=1)
         judge(",a,b\na,0,0\nb,0.5,0\n", ",a,b\na,0,8\nb,0,0\n")
         self.assertIn("b.csv: label 0", judge(",a,b\na,0,0\nb,0.5,0\n", ",b,a\nb,0,8\na,0,0\n", status=2))
         self.assertIn("b.csv: the births are 1 x 2", judge("0,0\n0.5,0\n", "0,8\n", status=2))

@@ -1,14 +1,13 @@
 (* Reads the births, gives an analysis to the function that AnalysisTheorems.v is about, and words its answer. *)
 open Checker
 
-let births ~columns (input : Input.t) path : product_family =
+let births (input : Input.t) path : product_family =
   (* Without [continuous], the reader would advise it for a negative diagonal, which is no help here. *)
-  let { height; width; written_row } = Input.written_matrix ~continuous:true ~columns input path in
+  let { height; width; written_row } = Input.written_matrix ~continuous:true ~columns:false input path in
   let d = input.family.dimension and count = Z.to_string in
-  if not (Z.equal height d && Z.equal width d) then (
-    let rows, fields = if columns then (width, height) else (height, width) in
-    Files.refuse "%s: the births are %s x %s, but the matrix is %s x %s" path (count rows) (count fields) (count d)
-      (count d));
+  if not (Z.equal height d && Z.equal width d) then
+    Files.refuse "%s: the births are %s x %s, but the matrix is %s x %s" path (count height) (count width) (count d)
+      (count d);
   for i = 0 to Z.to_int d - 1 do
     if List.exists (fun (_, entry) -> Z.sign entry.numerator < 0) (written_row (Z.of_int i)) then
       Files.refuse "%s: entry (%d, %d): the number is negative, which a birth never is" path i i
@@ -69,12 +68,12 @@ let statement ~quantity c a =
   String.concat "; " (Printf.sprintf "the %s is %s" quantity (between c.lower c.upper) :: List.filter_map Fun.id parts)
 
 (* The exit status, and the line to print. *)
-let judge ~echo ?columns ?births ?shift family claim witnesses (a, w) =
+let judge ~echo ?births ?shift family claim witnesses (a, w) =
   if echo then (
     Echo.print ?shift ~more:(Analysis_echo.keys a w) family claim witnesses;
     Option.iter (fun given -> Echo.line stdout (Echo.family given)) births);
   let quantity = if Option.is_some shift then "leading eigenvalue" else "spectral radius" in
   match check_analysis family births shift claim a witnesses w with
   | Proved -> (0, "accepted: analysis: " ^ statement ~quantity claim a)
-  | RadiusFails (test, set) -> Verdict.describe ?columns claim (Rejected (test, set))
+  | RadiusFails (test, set) -> Verdict.describe claim (Rejected (test, set))
   | Fails (part, condition, position) -> (1, "rejected: " ^ place part position ^ failure part condition)

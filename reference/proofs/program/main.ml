@@ -12,7 +12,8 @@ A TABLE is a square of numbers in text, and row i may come from any of them.
 `perron export` writes any other input as a family file.
 
   --matrix M     accept only if M, as `perron --output M` wrote it, is exactly the chosen matrix
-  --columns      transpose the tables and M as they are read; for a distance, insist on the 1-norm instead
+  --columns      transpose the tables and M as they are read; for a distance, insist on the 1-norm instead;
+                 it changes nothing in an analysis
   --set-size N   the one TABLE is a stack of sets of N rows each
   --degrees L    the number of ones in each row of a graph; the certificate says whether loops are allowed
   --continuous   insist on continuous time; the certificate itself says whether the diagonal may be negative
@@ -32,7 +33,7 @@ let judge ?(echo = false) ?columns ?births family ({ claim; witnesses; shift; an
   let claim = { claim with about } in
   if echo && Option.is_none analysis then Echo.print ?shift family claim witnesses;
   match (analysis, shift) with
-  | Some parts, _ -> Analysis.judge ~echo ?columns ?births ?shift family claim witnesses parts
+  | Some parts, _ -> Analysis.judge ~echo ?births ?shift family claim witnesses parts
   | None, _ when Option.is_some births -> (1, "rejected: " ^ Analysis.failure InputPart BirthsCondition)
   | None, None -> Verdict.describe ?columns claim (check family claim witnesses)
   | None, Some s -> Verdict.describe_continuous ?columns claim (check_continuous family s claim witnesses)
@@ -41,8 +42,9 @@ let judge_files options inputs path =
   let value name = List.assoc_opt name options and given name = List.mem_assoc name options in
   let certificate = read_certificate path (Files.contents path) in
   let claim = certificate.claim and continuous = Option.is_some certificate.shift in
-  (* The checker itself transposes for the 1-norm. *)
-  let columns = given "--columns" && match claim.about with Distance _ -> false | _ -> true in
+  (* The checker itself transposes for the 1-norm, and an analysis is about the matrix as it was written. *)
+  let upright = match claim.about with Distance _ -> true | _ -> Option.is_some certificate.analysis in
+  let columns = given "--columns" && not upright in
   let input : Input.t =
     match (value "--degrees", claim.about) with
     | None, _ -> Input.read ~continuous ~columns ?set_size:(Option.map Input.set_size (value "--set-size")) inputs
@@ -50,7 +52,7 @@ let judge_files options inputs path =
     | Some degrees, _ -> { family = Degrees.family ~loops:true degrees; labels = None }
   in
   let written = Option.map (Input.written_matrix ~continuous ~columns input) (value "--matrix") in
-  let births = Option.map (Analysis.births ~columns input) (value "--births") in
+  let births = Option.map (Analysis.births input) (value "--births") in
   match claim.about with
   | (Optimize | Distance _) when given "--degrees" -> (1, "rejected: the certificate is not about graphs")
   | Distance (_, NormInf, _) when given "--columns" ->
