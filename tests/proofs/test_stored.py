@@ -3,21 +3,29 @@ import json
 
 from verified import ROOT, VerifiedTest
 
-CERTIFICATES = sorted(path for path in (ROOT / "tests/stored").glob("*/*/*.json") if path.stem != "family")
+INPUTS = ("family", "births")
+CERTIFICATES = sorted(path for path in (ROOT / "tests/stored").glob("*/*/*.json") if path.stem not in INPUTS)
 
 
 class StoredTest(VerifiedTest):
     def test_both_checkers_still_grant_all_that_each_certificate_says(self) -> None:
-        strengths = set()
+        strengths, parts = set(), set()
         for path in CERTIFICATES:
             with self.subTest(path=path):
                 stored, family = json.loads(path.read_text()), path.with_name("family.json")
-                verdict = json.loads(self.perron("check", family, "--certificate", path, "--json"))
+                analysis = stored.get("analysis", {})
+                options = ["--continuous"] if "continuous" in stored else []
+                options += ["--births", str(path.with_name("births.json"))] if "r0" in analysis else []
+                verdict = json.loads(self.perron("check", family, "--certificate", path, *options, "--json"))
                 claim = {field: verdict["claim"][field] for field in stored["claim"]}
                 self.assertEqual((verdict["proves"], claim), (stored["proves"], stored["claim"]))
-                self.assertIn(f"accepted: {stored['proves']}:", self.verified(family, path))
+                self.assertEqual(verdict["claim"].get("covers", []), list(analysis))
+                granted = "analysis" if analysis else stored["proves"]
+                self.assertIn(f"accepted: {granted}:", self.verified(*options, family, path))
+                parts.update(analysis)
                 strengths.add(stored["proves"])
         self.assertEqual(strengths, {"bounds", "optimal-choice", "exact-value"})
+        self.assertEqual(parts, {"vectors", "stationary", "r0"})
 
     def test_a_family_keeps_its_labels(self) -> None:
         answer = json.loads(self.perron("solve", "--max", ROOT / "tests/stored/1.0/finite/family.json", "--json"))
