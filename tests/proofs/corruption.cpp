@@ -38,12 +38,14 @@ std::string nearby(const checker::Rational& number, Dice& dice) {
 }
 
 std::string other_string(const std::string& text, Dice& dice) {
-  constexpr std::array<std::array<const char*, 2>, 7> swaps = {{{"max", "min"},
+  constexpr std::array<std::array<const char*, 2>, 9> swaps = {{{"max", "min"},
                                                                 {"min", "max"},
                                                                 {"bounds", "optimal-choice"},
                                                                 {"optimal-choice", "bounds"},
                                                                 {"stabilize", "destabilize"},
                                                                 {"destabilize", "stabilize"},
+                                                                {"rows", "columns"},
+                                                                {"columns", "rows"},
                                                                 {"inf", "1"}}};
   for (const auto& [word, other] : swaps) {
     if (text == word) return other;
@@ -169,7 +171,7 @@ void change_entry(std::string& family, Dice& dice) {
 
 CheckerInput corrupted(CheckerInput input, Dice& dice) {
   if (dice.one_in(4)) {
-    change_entry(input.family, dice);
+    change_entry(!input.births.empty() && dice.one_in(2) ? input.births : input.family, dice);
   } else {
     input.certificate = Corrupter(input.certificate, dice).certificate();
   }

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <sstream>
 
+#include "checks/exact_analysis.hpp"
 #include "perron/io/read.hpp"
 #include "perron/io/write.hpp"
 #include "perron/oracle/certify.hpp"
 #include "perron/oracle/json.hpp"
+#include "perron/perron.hpp"
 #include "perron/reference/applications.hpp"
 
 namespace perron::testing {
@@ -22,7 +24,8 @@ std::string list_of(int count, const auto& item) {
 /// distinct numbers give ties.
 class FamilyWriter {
  public:
-  explicit FamilyWriter(Dice& dice) : dice_(dice), dimension_(1 + dice.below(5)), zeros_(dice.below(4)) {}
+  explicit FamilyWriter(Dice& dice, bool continuous = false)
+      : dice_(dice), dimension_(1 + dice.below(5)), zeros_(dice.below(4)), continuous_(continuous) {}
 
   /// With the first `kinds` kinds of set: 1 for finite ones, 4 for polyhedral ones, 5 for all.
   std::string family(int kinds) {
@@ -37,6 +40,7 @@ class FamilyWriter {
     const int block = dice_.one_in(2) ? dice_.below(dimension_) : 0;
     int index = 0;
     const std::string sets = list_of(dimension_, [&] {
+      own_ = index;
       reach_ = index++ < block ? block : dimension_;
       return next();
     });
@@ -46,13 +50,22 @@ class FamilyWriter {
     return dice_.among({"1", "1", "2", "3", "0.5", "\"1/3\"", "0.7", "1.25E1", "4e-2"});
   }
   std::string entry() { return dice_.below(5) < zeros_ ? "0" : positive(); }
-  std::string row() {
-    int column = 0;
-    return list_of(dimension_, [&] { return column++ < reach_ ? entry() : "0"; });
+  /// In continuous time, the set's own column mostly has a negative number in place of its item.
+  std::string signed_list(const auto& item) {
+    int column = -1;
+    return list_of(dimension_, [&]() -> std::string {
+      if (++column == own_ && continuous_ && !dice_.one_in(4))
+        return dice_.among({"-1", "-0.3", "\"-7/3\"", "-40"});
+      return item(column);
+    });
   }
+  std::string row() {
+    return signed_list([&](int column) { return column < reach_ ? entry() : "0"; });
+  }
+  std::string center() { return continuous_ ? row() : vector(); }
   std::string vector() {
     if (dice_.one_in(4)) return entry();
-    if (!dice_.one_in(4)) return row();
+    if (!continuous_ && !dice_.one_in(4)) return row();
     std::string text = R"({"index":[)" + std::to_string(dice_.below(dimension_));
     text += R"(],"value":[)" + entry();
     return text + R"(],"fill":)" + entry() + "}";
@@ -65,7 +78,7 @@ class FamilyWriter {
   std::string box() {
     if (dice_.one_in(2)) return R"({"kind":"box","max_sum":1.5,"upper":)" + vector() + "}";
     std::string text = R"({"kind":"box","lower":)";
-    text += list_of(dimension_, [&] { return dice_.among({"0", "0", "0.25"}); });
+    text += signed_list([&](int /*column*/) { return dice_.among({"0", "0", "0.25"}); });
     text += R"(,"upper":)" + list_of(dimension_, [&] { return dice_.among({"1", "2", "\"4/3\""}); });
     return text + dice_.among({"}", R"(,"min_sum":1})", R"(,"min_sum":0.75,"max_sum":2})"});
   }
@@ -80,20 +93,23 @@ class FamilyWriter {
     text += list_of(dimension_, [&] { return has_upper ? "-1" : positive(); });
     text += "," + list_of(count, constraint).substr(1) + R"(,"b":[)" + (has_upper ? "-0.25," : "2,");
     text += list_of(count, [&] { return dice_.among({"0.5", "1", "3"}); }).substr(1);
+    if (continuous_) text += R"(,"lower":)" + signed_list([](int /*column*/) { return "0"; });
     return text + (has_upper ? R"(,"upper":1.5})" : "}");
   }
   std::string set(int kind) {
     if (kind == 0) return finite(1 + dice_.below(3));
     if (kind == 1) return box();
     if (kind == 2) return polytope();
-    const std::string center = R"({"center":)" + vector();
-    if (kind == 3) return center + R"(,"kind":"l1_ball","radius":)" + entry() + "}";
-    return center + R"(,"kind":"ellipsoid","radii":)" + vector() + "}";
+    const std::string start = R"({"center":)" + center();
+    if (kind == 3) return start + R"(,"kind":"l1_ball","radius":)" + entry() + "}";
+    return start + R"(,"kind":"ellipsoid","radii":)" + vector() + "}";
   }
 
   Dice& dice_;
   int dimension_;
   int zeros_;
+  bool continuous_;
+  int own_ = 0;    // The index of the current set.
   int reach_ = 0;  // The rows of the current set are zero from this column on.
 };
 
@@ -147,7 +163,42 @@ CheckerInput distance(Dice& dice) {
                     : oracle::certify_destabilize(matrix, target, norm, fast::destabilize(matrix, options)));
 }
 
+CheckerInput continuous_answer(Dice& dice) {
+  const bool is_distance = dice.one_in(3);
+  const bool exact = !is_distance && dice.one_in(3);
+  FamilyWriter writer(dice, true);
+  const std::string text = is_distance ? writer.matrix() : writer.family(dice.one_in(2) ? 1 : exact ? 4 : 5);
+  const Problem problem = io::parse_family(io::Bytes{"family.json", text}, {.continuous = true});
+  if (!is_distance) {
+    const auto strength = exact ? oracle::Strength::exact_value : oracle::Strength::optimal_choice;
+    return paired(text, solve(problem, any_sense(dice), {.exact = exact}).certificate({.at_most = strength}));
+  }
+  const Target target{Number::parse(dice.among({"0", "-1/3", "2.5"})),
+                      dice.one_in(2) ? Norm::one : Norm::infinity};
+  return paired(text,
+                (dice.one_in(2) ? stabilize(problem, target) : destabilize(problem, target)).certificate());
+}
+
+CheckerInput exact_analysis(Dice& dice) {
+  const fuzz::Bytes bytes = fuzz::seeded_bytes(dice.below(1 << 30));
+  fuzz::Source source(bytes);
+  const auto [transitions, births, certificate] = fuzz::draw_certified_analysis(source);
+  const auto written = [](const fuzz::Rows& rows) {
+    std::ostringstream text;
+    io::write_family(text, io::Format::json,
+                     Family::single(fuzz::matrix_of(rows, static_cast<Index>(rows.size()))));
+    return one_line(text.str());
+  };
+  CheckerInput input = paired(written(transitions), certificate);
+  if (certificate.analysis->r0) input.births = written(births);
+  return input;
+}
+
 }  // namespace
+
+CheckerInput true_certificate_of_version_2(Dice& dice) {
+  return dice.one_in(2) ? continuous_answer(dice) : exact_analysis(dice);
+}
 
 CheckerInput true_certificate(Dice& dice) {
   const int draw = dice.below(12);
