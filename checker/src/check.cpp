@@ -152,6 +152,8 @@ Verdict check(const Family& family, const Certificate& certificate, int threads)
   validate(certificate);
   validate_input(family, certificate);
   try {
+    require(!certificate.allocation,
+            "allocation: the certificate is about an allocation, but no costs were given");
     if (certificate.analysis) {
       require(!certificate.analysis->r0,
               "r0: the certificate is about a matrix with births, but none were given");

@@ -77,6 +77,36 @@ void validate_analysis(const Analysis& analysis) {
   }
 }
 
+void validate_allocation(const Allocation& allocation, const Problem& problem) {
+  const auto at = [](const char* key) { return FormCheck{key, false}; };
+  at("problem")(std::vector{problem.budget.value_or(0), problem.r0.value_or(0)});
+  at("allocation.coverage")(allocation.coverage);
+  at("allocation")(std::vector{allocation.radius.lower, allocation.radius.upper, allocation.beyond});
+  at("allocation.scale")
+      .require(allocation.scale.has_value() == problem.r0.has_value(),
+               "goes with \"r0\", and only with that");
+  if (const auto& scale = allocation.scale) {
+    at("allocation.scale")(std::vector{{scale->lower, scale->upper}, scale->floor, scale->ceiling});
+    at("allocation.scale")(scale->level);
+  }
+  if (const auto& symmetric = allocation.symmetric) {
+    const FormCheck check = at("allocation.symmetric");
+    check(symmetric->matrix);
+    check(symmetric->factor);
+    check(symmetric->diagonal);
+  }
+  for (const Cut& cut : allocation.cuts) {
+    const FormCheck check = at("allocation.cuts");
+    check(cut.floor);
+    check(cut.vectors);
+    check(cut.flow);
+  }
+  for (const TreeNode& node : allocation.tree) {
+    at("allocation.tree")(node.index);
+    at("allocation.tree")(node.value);
+  }
+}
+
 }  // namespace
 
 std::string_view name(Strength strength) {
@@ -122,6 +152,13 @@ void validate(const Certificate& certificate) {
       .require(certificate.analysis.has_value() == is_about(certificate, Problem::Kind::analyze),
                "goes with the problem \"analyze\", and only with that");
   if (certificate.analysis) validate_analysis(*certificate.analysis);
+  at("allocation")
+      .require(certificate.allocation.has_value() == is_about(certificate, Problem::Kind::allocate),
+               "goes with the problem \"allocate\", and only with that");
+  if (certificate.allocation) {
+    at("continuous").require(!certificate.shift, "does not go with an allocation");
+    validate_allocation(*certificate.allocation, *certificate.problem);
+  }
 }
 
 }  // namespace perron::checker

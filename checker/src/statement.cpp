@@ -95,4 +95,21 @@ std::string analysis_statement(const Certificate& certificate) {
   return text;
 }
 
+std::string allocation_statement(const Certificate& certificate) {
+  const Problem& problem = *certificate.problem;
+  const std::string lower = rounded_down(certificate.claim.lower);
+  const std::string upper = rounded_up(certificate.claim.upper);
+  std::string changes = problem.reciprocal ? "made reciprocal" : "";
+  if (problem.r0)
+    changes += (changes.empty() ? "" : " and ") + ("scaled to the radius " + spelled(*problem.r0));
+  const std::string start = changes.empty() ? "The" : "With the matrix " + changes + ", the";
+  if (problem.budget) {
+    return start + " chosen coverage costs at most " + spelled(*problem.budget) +
+           " and leaves a spectral radius of at most " + upper +
+           "; no coverage within that budget leaves less than " + lower + ".";
+  }
+  return start + " chosen coverage costs at most " + upper + " and leaves a spectral radius of at most " +
+         spelled(problem.target) + "; no coverage that costs less than " + lower + " does.";
+}
+
 }  // namespace perron::checker

@@ -48,8 +48,9 @@ class CertificateReader {
       throw InputError("a scalar is a list of coefficients, which needs \"exact-value\"");
     }
     if (version_ != version_of(certificate)) {
-      throw InputError("the certificate has version " + std::to_string(version_) +
-                       R"(, but version 2 goes with "continuous" or "analysis", and only with those)");
+      throw InputError(
+          "the certificate has version " + std::to_string(version_) +
+          R"(, but version 2 goes with "continuous", "analysis" or "allocation", and only with those)");
     }
     validate(certificate);
     return certificate;
@@ -109,7 +110,9 @@ class CertificateReader {
   void read(Sense& sense) { read_word(sense, {"min", "max"}); }
   void read(Norm& norm) { read_word(norm, {"inf", "1"}); }
   void read(Strength& strength) { read_word(strength, {"bounds", "optimal-choice", "exact-value"}); }
-  void read(Problem::Kind& kind) { read_word(kind, {"graph", "stabilize", "destabilize", "analyze"}); }
+  void read(Problem::Kind& kind) {
+    read_word(kind, {"graph", "stabilize", "destabilize", "analyze", "allocate"});
+  }
 
   void read(bool& flag) {
     flag = tokens_.kind() == Token::yes;
@@ -208,15 +211,28 @@ class CertificateReader {
 
   void read(Problem& problem) {
     std::optional<bool> loops;
-    const int keys = read_object(
-        {member("kind", problem.kind), member("loops", loops, false), member("norm", problem.norm, false),
-         member("target", problem.target, false), member("beyond", problem.beyond, false)});
+    std::optional<bool> reciprocal;
+    std::optional<Rational> target;
+    const int keys =
+        read_object({member("kind", problem.kind), member("loops", loops, false),
+                     member("norm", problem.norm, false), member("target", target, false),
+                     member("beyond", problem.beyond, false), member("budget", problem.budget, false),
+                     member("reciprocal", reciprocal, false), member("r0", problem.r0, false)});
+    problem.target = target.value_or(0);
+    if (problem.kind == Problem::Kind::allocate) {
+      if (!reciprocal || problem.budget.has_value() == target.has_value() || keys != (problem.r0 ? 4 : 3)) {
+        throw InputError(
+            R"(an allocation has the keys "kind", "budget" or "target", "reciprocal" and perhaps "r0")");
+      }
+      problem.reciprocal = *reciprocal;
+      return;
+    }
     if (problem.kind == Problem::Kind::analyze) {
       if (keys != 1) throw InputError(R"(an analysis has the key "kind" alone)");
       return;
     }
     const bool graph = problem.kind == Problem::Kind::graph;
-    if (loops.has_value() != graph || keys != (graph ? 2 : 4)) {
+    if (loops.has_value() != graph || problem.budget || reciprocal || problem.r0 || keys != (graph ? 2 : 4)) {
       throw InputError(graph ? R"(a graph has the keys "kind" and "loops")"
                              : R"(a distance has the keys "kind", "norm", "target" and "beyond")");
     }
@@ -254,6 +270,51 @@ class CertificateReader {
                  member("r0", analysis.r0, false)});
   }
 
+  void read(RadiusBounds& radius) {
+    read_object({member("lower", radius.lower), member("upper", radius.upper)});
+  }
+  void read(RadiusProof& scale) {
+    read_object({member("lower", scale.lower), member("upper", scale.upper), member("floor", scale.floor),
+                 member("ceiling", scale.ceiling), member("level", scale.level)});
+  }
+  void read(SymmetricPart& part) {
+    read_object(
+        {member("matrix", part.matrix), member("factor", part.factor), member("diagonal", part.diagonal)});
+  }
+  void read(Cut& cut) {
+    const auto as = [&](const char* key, Cut::Kind kind, auto& list) {
+      return Member{key, false, [this, &cut, kind, &list] {
+                      cut.kind = kind;
+                      read(list);
+                    }};
+    };
+    if (read_object({as("floor", Cut::Kind::floor, cut.floor), as("vectors", Cut::Kind::vectors, cut.vectors),
+                     as("flow", Cut::Kind::flow, cut.flow)}) != 1) {
+      throw InputError(R"(a cut has one of the keys "floor", "vectors" and "flow")");
+    }
+  }
+  void read(TreeNode& node) {
+    std::optional<Index> split;
+    std::optional<Index> cut;
+    std::optional<Rational> at;
+    std::optional<Rational> multiplier;
+    const int keys = read_object({member("split", split, false), member("at", at, false),
+                                  member("cut", cut, false), member("multiplier", multiplier, false)});
+    if (keys == 2 && split && at) {
+      node = {TreeNode::Kind::split, *split, *at};
+    } else if (keys == 2 && cut && multiplier) {
+      node = {TreeNode::Kind::cut, *cut, *multiplier};
+    } else if (keys != 0) {
+      throw InputError(R"(a node has the keys "split" and "at", or "cut" and "multiplier", or none)");
+    }
+  }
+  void read(Allocation& allocation) {
+    read_object({member("coverage", allocation.coverage), member("radius", allocation.radius),
+                 member("scale", allocation.scale, false), member("beyond", allocation.beyond),
+                 member("symmetric", allocation.symmetric, false), member("cuts", allocation.cuts, false),
+                 member("tree", allocation.tree, false)});
+  }
+
   void read_version() {
     read(version_);
     if (version_ >= 1 && version_ <= certificate_version) return;
@@ -273,7 +334,8 @@ class CertificateReader {
                  member("root", certificate.root, false),
                  member("problem", certificate.problem, false),
                  {"continuous", false, [&] { read_object({member("shift", certificate.shift)}); }},
-                 member("analysis", certificate.analysis, false)});
+                 member("analysis", certificate.analysis, false),
+                 member("allocation", certificate.allocation, false)});
   }
 
   JsonTokens tokens_;

@@ -28,6 +28,7 @@ class CertificateWriter {
       line("ceiling", certificate.ceiling);
       if (certificate.box) line("box", *certificate.box);
       if (certificate.analysis) line("analysis", *certificate.analysis);
+      if (certificate.allocation) line("allocation", *certificate.allocation);
     });
     json_.finish();
   }
@@ -109,6 +110,13 @@ class CertificateWriter {
   void value(const Problem& problem) {
     json_.object([&] {
       if (problem.kind == Problem::Kind::analyze) return json_.key("kind").string("analyze");
+      if (problem.kind == Problem::Kind::allocate) {
+        json_.key("kind").string("allocate");
+        member(problem.budget ? "budget" : "target", problem.budget.value_or(problem.target));
+        json_.key("reciprocal").boolean(problem.reciprocal);
+        if (problem.r0) member("r0", *problem.r0);
+        return;
+      }
       if (problem.kind == Problem::Kind::graph) {
         json_.key("kind").string("graph");
         json_.key("loops").boolean(problem.loops);
@@ -167,6 +175,54 @@ class CertificateWriter {
       if (analysis.vectors) member("vectors", *analysis.vectors);
       if (analysis.stationary) member("stationary", *analysis.stationary);
       if (analysis.r0) member("r0", *analysis.r0);
+    });
+  }
+  void value(const RadiusBounds& radius) {
+    json_.object([&] {
+      member("lower", radius.lower);
+      member("upper", radius.upper);
+    });
+  }
+  void value(const RadiusProof& scale) {
+    json_.object([&] {
+      member("lower", scale.lower);
+      member("upper", scale.upper);
+      member("floor", scale.floor);
+      member("ceiling", scale.ceiling);
+      member("level", scale.level);
+    });
+  }
+  void value(const SymmetricPart& part) {
+    json_.object([&] {
+      member("matrix", part.matrix);
+      member("factor", part.factor);
+      member("diagonal", part.diagonal);
+    });
+  }
+  void value(const Cut& cut) {
+    json_.object([&] {
+      if (cut.kind == Cut::Kind::floor) member("floor", cut.floor);
+      if (cut.kind == Cut::Kind::vectors) member("vectors", cut.vectors);
+      if (cut.kind == Cut::Kind::flow) member("flow", cut.flow);
+    });
+  }
+  void value(const TreeNode& node) {
+    json_.object([&] {
+      if (node.kind == TreeNode::Kind::too_costly) return;
+      const bool split = node.kind == TreeNode::Kind::split;
+      member(split ? "split" : "cut", node.index);
+      member(split ? "at" : "multiplier", node.value);
+    });
+  }
+  void value(const Allocation& allocation) {
+    json_.object([&] {
+      member("coverage", allocation.coverage);
+      member("radius", allocation.radius);
+      if (allocation.scale) member("scale", *allocation.scale);
+      member("beyond", allocation.beyond);
+      if (allocation.symmetric) member("symmetric", *allocation.symmetric);
+      if (!allocation.cuts.empty()) member("cuts", allocation.cuts);
+      if (!allocation.tree.empty()) member("tree", allocation.tree);
     });
   }
   template <class Item>
