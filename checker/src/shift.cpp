@@ -3,15 +3,20 @@
 #include <algorithm>
 #include <cmath>
 
+#include "perron/checker/running_sum.hpp"
 #include "perron/model/ieee.hpp"
 #include "rejection.hpp"
 
 namespace perron::checker {
 namespace {
 
-/// Adds the shift to column column_of(r) of each row r.
+constexpr const char* too_small = "continuous: the shift is too small";
+
+/// Adds the shift to column column_of(r) of each row r. Unless `may_be_negative`, that column is the row's
+/// set, and a negative sum is rejected.
 template <class ColumnOf>
-Matrix shifted_rows(const Matrix& matrix, const Rational& shift, const ColumnOf& column_of) {
+Matrix shifted_rows(const Matrix& matrix, const Rational& shift, const ColumnOf& column_of,
+                    bool may_be_negative) {
   const Numbers& given = matrix.entries();
   NumbersBuilder entries;
   entries.reserve(matrix.stored_entries() + (matrix.is_sparse() ? matrix.rows() : 0));
@@ -27,7 +32,10 @@ Matrix shifted_rows(const Matrix& matrix, const Rational& shift, const ColumnOf&
     Index at = matrix.is_sparse() ? 0 : diagonal;
     while (at < row.size && row.column(at) < diagonal) ++at;
     copy(0, at);
-    entries.push(to_number(entry_of(matrix, index, diagonal) + shift));
+    RunningSum sum(shift);
+    sum.add_row(matrix, index, diagonal);
+    require(may_be_negative || sum.sign() >= 0, too_small, {.set = diagonal});
+    entries.push(sum.number());
     if (matrix.is_sparse()) columns.push_back(diagonal);
     for (Index first = at; first < row.size; first = ++at) {
       while (at < row.size && row.column(at) != diagonal) ++at;
@@ -57,16 +65,6 @@ struct ShiftNeeded {
     throw Unsupported("a custom set has no exact shift, and so no certificate");
   }
 };
-
-Rational shift_needed(const Family& family, Index set) {
-  if (const ConvexSet* convex = family.convex(set)) return std::visit(ShiftNeeded{set}, *convex);
-  Rational needed;
-  for (Index row = 0; row < family.set_size(set); ++row) {
-    const Rational lack = -entry_of(family.stack(), family.first_row(set) + row, set);
-    if (row == 0 || lack > needed) needed = lack;
-  }
-  return needed;
-}
 
 struct ShiftedSet {
   Index set;
@@ -125,9 +123,9 @@ Number to_number(const Rational& number) {
     throw InputError("a number would be longer than the limit");
   // A decimal is shorter than a fraction, in memory and in a file.
   const mpq_class fraction = number.to_fraction();
-  mpz_class rest;
-  const auto twos = mpz_remove(rest.get_mpz_t(), fraction.get_den_mpz_t(), mpz_class(2).get_mpz_t());
-  const auto fives = mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), mpz_class(5).get_mpz_t());
+  const auto twos = mpz_scan1(fraction.get_den_mpz_t(), 0);
+  mpz_class rest = fraction.get_den() >> twos;
+  const auto fives = rest == 1 ? 0 : mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), mpz_class(5).get_mpz_t());
   const auto places = std::max(twos, fives);
   if (rest != 1 || places > max_decimal_exponent) return Number::parse(fraction.get_str());
   mpz_ui_pow_ui(rest.get_mpz_t(), 5, places - fives);
@@ -136,20 +134,27 @@ Number to_number(const Rational& number) {
 }
 
 Rational entry_of(const Matrix& matrix, Count row, Index column) {
-  const auto exact = [&](Index at) { return Rational::of(matrix.entries().exact(matrix.start(row) + at)); };
-  if (!matrix.is_sparse()) return exact(column);
-  const Row stored = matrix.row(row);
-  Rational sum;
-  for (Index at = 0; at < stored.size; ++at) {
-    if (stored.columns[at] == column) sum += exact(at);
-  }
-  return sum;
+  RunningSum sum;
+  sum.add_row(matrix, row, column);
+  return sum.value();
 }
 
 Rational least_shift(const Family& family) {
   Rational least;
-  for (Index set = 0; set < family.dimension(); ++set) least = std::max(least, shift_needed(family, set));
-  return least;
+  RunningSum for_rows;
+  for (Index set = 0; set < family.dimension(); ++set) {
+    if (const ConvexSet* convex = family.convex(set))
+      least = std::max(least, std::visit(ShiftNeeded{set}, *convex));
+    for (Index choice = 0; choice < family.set_size(set); ++choice) {
+      RunningSum sum = for_rows;
+      sum.add_row(family.stack(), family.first_row(set) + choice, set);
+      if (sum.sign() >= 0) continue;
+      RunningSum entry;
+      entry.add_row(family.stack(), family.first_row(set) + choice, set);
+      for_rows = -entry;
+    }
+  }
+  return std::max(least, for_rows.value());
 }
 
 Family shifted(const Family& family, const Rational& shift) {
@@ -158,19 +163,21 @@ Family shifted(const Family& family, const Rational& shift) {
   std::vector<Index> set_of_row;
   std::vector<ConvexSet> convex;
   for (Index set = 0; set < family.dimension(); ++set) {
-    require(shift_needed(family, set) <= shift, "continuous: the shift is too small", {.set = set});
-    if (const ConvexSet* given = family.convex(set))
+    if (const ConvexSet* given = family.convex(set)) {
+      require(std::visit(ShiftNeeded{set}, *given) <= shift, too_small, {.set = set});
       convex.push_back(std::visit(ShiftedSet{set, shift}, *given));
+    }
     starts.push_back(starts.back() + family.set_size(set));
     set_of_row.resize(starts.back(), set);
   }
-  return {shifted_rows(family.stack(), shift, [&](Count row) { return set_of_row[row]; }), std::move(starts),
-          std::move(convex)};
+  const auto set_of = [&](Count row) { return set_of_row[row]; };
+  return {shifted_rows(family.stack(), shift, set_of, false), std::move(starts), std::move(convex)};
 }
 
 Matrix shifted(const Matrix& square, const Rational& shift) {
   const IeeeMode mode;
-  return shifted_rows(square, shift, [](Count row) { return static_cast<Index>(row); });
+  const auto diagonal = [](Count row) { return static_cast<Index>(row); };
+  return shifted_rows(square, shift, diagonal, true);
 }
 
 }  // namespace perron::checker

@@ -17,4 +17,8 @@ using DistanceSolver = std::function<Found(const DistanceProblem&, const Setting
 Found continuous_answer(const DistanceProblem& problem, const Settings& settings,
                         const DistanceSolver& solver);
 
+/// The distance 0 of a generator from the target 0, where its sums lie across those of the norm, so that
+/// doubles cannot find it. Nothing for any other problem.
+std::optional<Found> generator_distance(const DistanceProblem& problem, const Settings& settings);
+
 }  // namespace perron::front

@@ -44,9 +44,13 @@ Answer distance(ProblemKind kind, const Problem& problem, const Target& target, 
     run.note("doubles could not decide this, so exact arithmetic did");
     return std::move(*decided);
   };
-  return run.finish(run.is_continuous() ? continuous_answer(input, run.settings(), closest)
-                                        : closest(input, run.settings()),
-                    {.problem = kind, .target = aim, .norm = norm});
+  std::optional<Found> found;
+  if (run.is_continuous() && !options.exact && problem.dimension() > largest_exact_fallback)
+    found = generator_distance(input, run.settings());
+  if (!found)
+    found = run.is_continuous() ? continuous_answer(input, run.settings(), closest)
+                                : closest(input, run.settings());
+  return run.finish(std::move(*found), {.problem = kind, .target = aim, .norm = norm});
 }
 
 template <class Validate>

@@ -1,6 +1,7 @@
 // The closest stable or unstable Metzler matrix. No diagonal entry moves further than the distance, so a
 // shift with that much room leaves out no matrix that could be the closest.
 #include "continuous.hpp"
+#include "continuous/generators.hpp"
 #include "continuous/shifted_family.hpp"
 #include "perron/fast/eigenvector.hpp"
 
@@ -51,6 +52,29 @@ Found continuous_answer(const DistanceProblem& problem, const Settings& settings
     answer.status = Status::optimal;
     answer.reason = StopReason::none;
   }
+  return found;
+}
+
+std::optional<Found> generator_distance(const DistanceProblem& problem, const Settings& settings) {
+  const auto along = problem.norm == Norm::one ? columns_sum_to_zero : rows_sum_to_zero;
+  const auto across = problem.norm == Norm::one ? rows_sum_to_zero : columns_sum_to_zero;
+  if (problem.target.value() != 0 || !across(problem.matrix) || along(problem.matrix)) return std::nullopt;
+  Found found = continuous_answer(problem.matrix, settings, false);
+  Answer& answer = found.answer;
+  answer.status = Status::optimal;
+  answer.reason = StopReason::none;
+  answer.distance = answer.rho = 0;
+  answer.bounds = Bounds::of(0, 0);
+  answer.choice.assign(problem.matrix.columns(), no_choice);
+  // A witness for this very matrix would be its exact stationary law, so a certificate takes one nearby.
+  found.certify = [problem](const oracle::CertifyOptions& options) {
+    const Settings search{
+        .limits = {.threads = options.threads, .cancel = options.cancel, .poll = options.poll}};
+    const auto solver = [](const DistanceProblem& shifted, const Settings& now) {
+      return fast_answer(shifted, now);
+    };
+    return continuous_answer(problem, search, solver).certify(options);
+  };
   return found;
 }
 

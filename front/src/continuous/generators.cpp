@@ -2,13 +2,14 @@
 
 #include <algorithm>
 
-#include "continuous/running_sum.hpp"
+#include "perron/checker/running_sum.hpp"
 #include "perron/checker/shift.hpp"
 
 namespace perron::front {
 namespace {
 
 using checker::Rational;
+using checker::RunningSum;
 
 int sign_of_sum(const Matrix& matrix, Count row) {
   RunningSum sum;

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "continuous.hpp"
-#include "continuous/running_sum.hpp"
+#include "perron/checker/running_sum.hpp"
 #include "perron/checker/shift.hpp"
 #include "perron/fast/best_row.hpp"
 #include "perron/model/ieee.hpp"
@@ -72,6 +72,25 @@ Rational rough_least_shift(const Family& finite) {
   return Rational::of(Number(most > 0 ? std::max(most, std::numeric_limits<double>::min()) : 0));
 }
 
+struct NearbyDouble {
+  double value = 0;  ///< As near as a Number's double is.
+  bool is_exact = true;
+};
+
+NearbyDouble nearby_double(const checker::RunningSum& sum) {
+  const checker::RunningSum::Short* parts = sum.as_short();
+  // Up to 5^22 the power is exact, which leaves two roundings.
+  if (parts == nullptr || std::abs(parts->fives) > 22 || std::abs(parts->twos) > 700) {
+    const Number number = sum.number();
+    return {number.value(), !number.is_rounded()};
+  }
+  double power = 1;
+  for (int count = std::abs(parts->fives); count > 0; --count) power *= 5;
+  const auto whole = static_cast<double>(parts->whole);
+  return {std::ldexp(parts->fives < 0 ? whole / power : whole * power, parts->twos),
+          parts->fives == 0 && static_cast<checker::RunningSum::Whole>(whole) == parts->whole};
+}
+
 Matrix shifted_doubles(const Family& finite, double shift) {
   const Matrix& stack = finite.stack();
   const bool sparse = stack.is_sparse();
@@ -80,13 +99,13 @@ Matrix shifted_doubles(const Family& finite, double shift) {
   NumbersBuilder values(false);
   values.reserve(stack.stored_entries() + (sparse ? stack.rows() : 0));
   if (sparse) columns.reserve(stack.stored_entries() + stack.rows());
+  const checker::RunningSum start(Rational::of(Number(shift)));
   bool is_exact = !stack.entries().is_rounded();
   for (Index set = 0; set < finite.dimension(); ++set) {
     for (Index choice = 0; choice < finite.set_size(set); ++choice) {
-      RunningSum sum;
-      sum.add(ExactValue::of(shift));
+      checker::RunningSum sum = start;
       sum.add_row(stack, finite.first_row(set) + choice, set);
-      const RunningSum::Rounded diagonal = sum.rounded();
+      const NearbyDouble diagonal = nearby_double(sum);
       is_exact = is_exact && diagonal.is_exact;
       const Row row = finite.row(set, choice);
       if (!sparse) {
