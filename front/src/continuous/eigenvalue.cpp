@@ -2,9 +2,12 @@
 // shift, which may be 1e9 times the eigenvalue, so the search goes on until it has digits of its own.
 #include <algorithm>
 
+#include "analysis/spectrum.hpp"
 #include "continuous.hpp"
 #include "continuous/generators.hpp"
 #include "continuous/shifted_family.hpp"
+#include "perron/checker/shift.hpp"
+#include "perron/oracle/analysis.hpp"
 
 namespace perron::front {
 namespace {
@@ -13,6 +16,8 @@ using checker::Rational;
 
 /// Doubles do no better.
 constexpr double finest_tolerance = 0x1p-49;
+/// About a second.
+constexpr double cheap_long_work = 1e9;
 
 Rational exact_double(double value) { return Rational::of(Number(value)); }
 
@@ -48,14 +53,15 @@ class EigenvalueSearch {
 
   Found quickly() && {
     const Family shifted = family_->in_doubles();
-    // The shifted radius is under four times the size that the tolerance is relative to, unless a convex
-    // set's bounds are loose.
-    const bool is_valid = tolerance_ < 1;
-    found_ = in_doubles(
-        shifted, is_valid ? std::max(tolerance_ / 4, std::min(tolerance_, finest_tolerance)) : tolerance_);
+    // Unless a convex set's bounds are loose, the shifted radius is under four times the size that the status
+    // looks at. A tolerance that is out of range is left for the solver to refuse.
+    found_ = in_doubles(shifted, tolerance_ < 1 ? tolerance_ / 4 : tolerance_);
     if (goes_on()) settle_by_sums();
     if (goes_on() && found_.answer.status == Status::optimal) solve_finer(shifted);
+    // Long numbers are the quicker way for one matrix, but only the exact solver can mend a choice.
+    if (goes_on() && is_matrix_) refine_matrix();
     if (goes_on()) solve_exactly();
+    if (goes_on() && !is_matrix_) refine_matrix();
     set_status();
     return std::move(found_);
   }
@@ -129,8 +135,10 @@ class EigenvalueSearch {
     answer.iterations = found_.answer.iterations = earlier_iterations_ + answer.iterations;
     answer.work = found_.answer.work = combined(found_.answer.work, answer.work);
     if (!is_interruption(answer.reason) && answer.bounds.upper &&
-        width_of(answer.bounds) <= width_of(found_.answer.bounds))
+        width_of(answer.bounds) <= width_of(found_.answer.bounds)) {
       found_ = std::move(later);
+      is_generator_ = false;
+    }
   }
 
   void solve_finer(const Family& shifted) {
@@ -138,9 +146,8 @@ class EigenvalueSearch {
     const Rational radius = *bounds.upper + exact_double(family_->shift());
     if (width_of(bounds) <= radius * exact_double(2 * finest_tolerance) || !begin_another()) return;
     const double share = Bounds{least_size(bounds) / radius}.lower_double();
-    const std::vector<Index> choice = found_.answer.choice;
     take_if_better(in_doubles(shifted, std::max(std::min(share, 1.0) * tolerance_ / 2, finest_tolerance)));
-    if (goes_on() && (found_.answer.choice != choice || !shifted.is_finite())) settle_by_sums();
+    if (goes_on() && !is_generator_) settle_by_sums();
   }
 
   void solve_exactly() {
@@ -154,6 +161,45 @@ class EigenvalueSearch {
     take_if_better(std::move(*exact));
   }
 
+  /// The eigenvalue of the matrix found, in long numbers. It is one of the bounds on the optimum.
+  void refine_matrix() {
+    if (is_generator_ || (is_matrix_ && !may_be_cheap(family_->given()))) return;
+    const Matrix given = found_.matrix();
+    if (!may_be_cheap(Family::single(given))) return;
+    const Rational shift = exact_double(family_->shift());
+    const Matrix matrix = checker::shifted(given, shift);
+    const bool has_start = is_matrix_ && settings_.limits.accuracy == fast::Accuracy::entries;
+    fast::Options limits = settings_.options();
+    limits.accuracy = fast::Accuracy::entries;
+    const fast::Witness start =
+        has_start ? *found_.witness : fast::selected_eigenvector(matrix, limits).witness;
+    const auto is_close = [&](const Rational& lower, const Rational& upper) {
+      // No precision gives 0 digits of its own.
+      return upper - lower <= std::max(least_size({lower - shift, upper - shift}) * Rational(1, -56),
+                                       shift * Rational(1, -200));
+    };
+    std::optional<checker::Certificate> proof =
+        oracle::refine_radius(matrix, start, {is_close, cheap_long_work, settings_.options()});
+    if (!proof) return;
+    Answer& answer = found_.answer;
+    const Bounds own{proof->claim.lower - shift, proof->claim.upper - shift};
+    const Sense sense = settings_.limits.sense;
+    if (is_matrix_ || sense == Sense::max) answer.bounds.lower = std::max(answer.bounds.lower, own.lower);
+    if (is_matrix_ || sense == Sense::min) answer.bounds.upper = std::min(answer.bounds.upper, own.upper);
+    answer.rho = std::clamp(Bounds{(own.lower + *own.upper) * Rational(1, -1)}.lower_double(),
+                            answer.bounds.lower_double(), answer.bounds.upper_double());
+    answer.work = combined(answer.work, long_work());
+    if (!is_matrix_) return;
+    found_.certify = [family = family_, certify = std::move(found_.certify),
+                      refined = std::move(*proof)](const oracle::CertifyOptions& options) {
+      checker::Certificate plain = certify(options);
+      const bool is_wider = plain.claim.upper - plain.claim.lower > refined.claim.upper - refined.claim.lower;
+      return plain.proves == checker::Strength::bounds && is_wider
+                 ? family->given_certificate(refined, options.threads)
+                 : plain;
+    };
+  }
+
   /// A generator's eigenvalue is one bound on the optimum, and the sums of all rows may give the other.
   void settle_by_sums() {
     Answer& answer = found_.answer;
@@ -164,6 +210,7 @@ class EigenvalueSearch {
     const Family& family = family_->given();
     const Sense sense = settings_.limits.sense;
     answer.rho = 0;
+    is_generator_ = true;
     (sense == Sense::max ? answer.bounds.lower : *answer.bounds.upper) = Rational();
     const bool is_alone = family.is_finite() && family.stack().rows() == family.dimension();
     const bool is_optimal = is_alone || no_row_sum_beats_zero(family, sense);
@@ -175,11 +222,18 @@ class EigenvalueSearch {
     if (is_optimal) *found_.witness = {{ones}, {ones}, std::vector<std::int32_t>(ones.size())};
   }
 
+  bool is_narrow_beside_diagonal() const {
+    const Rational width = width_of(found_.answer.bounds);
+    // One member is far quicker to look at than the extremes of convex sets.
+    return (!family_->given().is_finite() &&
+            ShiftedFamily(Family::single(found_.matrix())).is_narrow_beside_diagonal(width, tolerance_)) ||
+           family_->is_narrow_beside_diagonal(width, tolerance_);
+  }
+
   void set_status() {
     Answer& answer = found_.answer;
     if (is_interruption(answer.reason)) return;
-    const bool meet = is_narrow() || (answer.bounds.upper && family_->is_narrow_beside_diagonal(
-                                                                 width_of(answer.bounds), tolerance_));
+    const bool meet = is_narrow() || (answer.bounds.upper && is_narrow_beside_diagonal());
     answer.status = meet ? Status::optimal : Status::stopped;
     if (meet) {
       answer.reason = StopReason::none;
@@ -195,6 +249,7 @@ class EigenvalueSearch {
   Found found_;
   Count earlier_iterations_ = 0;
   bool cancelled_ = false;
+  bool is_generator_ = false;  ///< Whether the matrix found is known to be one.
 };
 
 Found leading_eigenvalue(const Family& family, bool is_matrix, const Settings& settings, bool exact) {

@@ -48,11 +48,12 @@ Family without_custom_sets(const Family& family) {
 /// Calls `use` with each stored diagonal entry of the finite sets, as a double, and then `end_row`.
 template <class Use, class EndRow>
 void for_each_diagonal(const Family& family, const Use& use, const EndRow& end_row) {
+  const bool sparse = family.stack().is_sparse();
   for (Index set = 0; set < family.dimension(); ++set) {
     for (Index choice = 0; choice < family.set_size(set); ++choice) {
       const Row row = family.row(set, choice);
-      if (row.columns == nullptr) use(row.values[set]);
-      for (Index at = 0; row.columns != nullptr && at < row.size; ++at) {
+      if (!sparse) use(row.values[set]);
+      for (Index at = 0; sparse && at < row.size; ++at) {
         if (row.columns[at] == set) use(row.values[at]);
       }
       end_row();
