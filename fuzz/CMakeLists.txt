@@ -6,6 +6,7 @@ perron_add_library(fuzz
   src/checks/applications.cpp
   src/checks/best_rows.cpp
   src/checks/checker.cpp
+  src/checks/continuous.cpp
   src/checks/eigenvector.cpp
   src/checks/enclosures.cpp
   src/checks/exact_analysis.cpp
@@ -13,6 +14,7 @@ perron_add_library(fuzz
   src/checks/forgery.cpp
   src/checks/invariance.cpp
   src/checks/judge.cpp
+  src/checks/metzler.cpp
   src/checks/mirror.cpp
   src/checks/read_edges.cpp
   src/checks/read_packed.cpp
@@ -34,7 +36,7 @@ perron_add_library(fuzz
   src/source.cpp
   src/targets.cpp
   src/trial.cpp)
-target_link_libraries(perron_fuzz PUBLIC perron::oracle perron::reference perron::fast perron::io)
+target_link_libraries(perron_fuzz PUBLIC perron::perron perron::oracle perron::reference perron::fast perron::io)
 # Two checks look at single error bounds, and so at private headers.
 target_include_directories(perron_fuzz PRIVATE ${PROJECT_SOURCE_DIR}/fast/src)
 set_source_files_properties(src/checks/enclosures.cpp src/checks/rounding.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -169,5 +169,43 @@ TEST(JsonWriter, WritesWhatAParserReadsBack) {
 )");
 }
 
+TEST(Front, ContinuousTimeIsAnOptionOrAPropertyOfWhatWasRead) {
+  const Matrix rates{{-3, 1}, {2, -4}};  // Its leading eigenvalue is -2.
+  const io::NamedMatrix labelled{.matrix = Matrix{{1, -3}, {-4, 2}}, .labels = {{"a", "b"}, {"b", "a"}}};
+  EXPECT_NEAR(eigen(rates, {.continuous = true}).rho, -2, 1e-12);
+  EXPECT_NEAR(eigen(io::take_matrix(labelled, {.continuous = true})).rho, -2, 1e-12);
+  EXPECT_THAT(refusal([&] { eigen(rates); }), HasSubstr("--continuous"));
+  EXPECT_THAT(refusal([&] { stabilize(rates); }), HasSubstr("--continuous"));
+  EXPECT_THAT(refusal([&] { io::take_matrix(labelled); }), HasSubstr("--continuous"));
+  const Matrix wrong{{-3, -1}, {2, -4}};
+  EXPECT_THAT(refusal([&] { eigen(wrong); }), testing::Not(HasSubstr("--continuous")));
+  EXPECT_THAT(refusal([&] { eigen(wrong, {.continuous = true}); }), HasSubstr("row 0, column 1"));
+}
+
+TEST(Front, OnlyATargetThatWasNotGivenIsZeroInContinuousTime) {
+  const auto distance = [](const Target& target) {
+    return *stabilize(Matrix{{3}}, target, {.continuous = true}).distance;
+  };
+  Target target;
+  EXPECT_EQ(target.radius.value(), 1);
+  EXPECT_NEAR(distance(target), 3, 1e-9);
+  EXPECT_NEAR(distance({.radius = 1}), 2, 1e-9);
+  static_cast<Number&>(target.radius) = Number::parse("-1/2");
+  EXPECT_NEAR(distance(target), 3.5, 1e-9);
+}
+
+TEST(Front, ACustomSetKeepsADiagonalThatTheShiftRounds) {
+  struct OneRow final : CustomSet {
+    SparseRow best_row(std::span<const double> /*vector*/, Sense /*sense*/) const override {
+      return {{0}, {-0.1}};
+    }
+  };
+  const Family family = Family::from_sets({std::make_shared<const OneRow>(), Matrix{{1, -1e9}}});
+  const Answer answer = solve(family, Sense::max, {.continuous = true});
+  EXPECT_EQ(answer.status, Status::optimal);
+  EXPECT_TRUE(answer.lower <= -0.1 && -0.1 <= answer.upper);
+  EXPECT_EQ(answer.matrix().row(0).values[0], -0.1);
+}
+
 }  // namespace
 }  // namespace perron

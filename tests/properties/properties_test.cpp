@@ -64,6 +64,12 @@ TEST(Property, BothSolversMakeTheSameChoicesUnlessADecisionIsClose) {
   expect_holds("mirror", 600, {"the same path, of three steps or more"});
 }
 
+TEST(Property, ContinuousTimeAgreesWithBruteForceAndShowsNoShift) {
+  expect_holds("continuous", 500,
+               {"stiff", "generators", "eigenvalue zero", "eigenvalue below a millionth of the shift",
+                "custom set with a negative diagonal", "negative target"});
+}
+
 TEST(Property, TheOptimumIsInvariantAndALargerSetNeverWorsensIt) {
   expect_holds("invariance", 300, {"several threads"});
 }
