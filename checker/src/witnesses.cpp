@@ -121,16 +121,17 @@ Scalar bound_over_set(const Sets& sets, Index set, const Direction& w, const std
 
 int sign_of_sum(std::vector<Rational> terms) {
   std::erase(terms, 0);
-  const auto larger = [](const Rational& left, const Rational& right) {
-    return left.magnitude() > right.magnitude();
-  };
-  if (!std::is_sorted(terms.begin(), terms.end(), larger)) std::sort(terms.begin(), terms.end(), larger);
+  // There may be a million terms, so each magnitude is found once.
+  std::vector<std::pair<std::int64_t, const Rational*>> by_size;
+  by_size.reserve(terms.size());
+  for (const Rational& term : terms) by_size.emplace_back(term.magnitude(), &term);
+  const auto larger = [](const auto& left, const auto& right) { return left.first > right.first; };
+  if (!std::ranges::is_sorted(by_size, larger)) std::ranges::sort(by_size, larger);
   const auto margin = static_cast<std::int64_t>(std::bit_width(terms.size())) + 2;
   Rational sum;
-  for (const Rational& term : terms) {
-    if (sum.sign() != 0 && sum.magnitude() > term.magnitude() + margin)
-      break;  // The rest cannot outweigh it.
-    sum += term;
+  for (const auto& [magnitude, term] : by_size) {
+    if (sum.sign() != 0 && sum.magnitude() > magnitude + margin) break;  // The rest cannot outweigh it.
+    sum += *term;
   }
   return sum.sign();
 }
