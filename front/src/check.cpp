@@ -1,10 +1,11 @@
-// Which question a certificate answers about a problem, and whether that is the one that the user asks.
+// A certificate against a problem as the user gave it: by degrees, by columns, with births or with labels.
 #include <filesystem>
 #include <fstream>
 
 #include "births.hpp"
 #include "perron/checker/sets.hpp"
 #include "perron/model/ieee.hpp"
+#include "question.hpp"
 #include "solvers.hpp"
 
 namespace perron {
@@ -25,17 +26,6 @@ bool is_constant(const Vector& vector, Index dimension, Index value, Index exemp
   }
   return seen == dimension - (exempt < 0 ? 0 : 1) || equals(vector.fill(), value);
 }
-
-ProblemKind stated_problem(const Certificate& certificate) {
-  using Stated = checker::Problem::Kind;
-  if (!certificate.problem) return ProblemKind::radius;
-  if (certificate.problem->kind == Stated::graph) return ProblemKind::graph;
-  if (certificate.problem->kind == Stated::analyze) return ProblemKind::analyze;
-  return certificate.problem->kind == Stated::stabilize ? ProblemKind::stabilize : ProblemKind::destabilize;
-}
-
-/// Whether the claim is about one matrix as the user wrote it, however that was read.
-bool is_upright(ProblemKind problem) { return is_distance(problem) || problem == ProblemKind::analyze; }
 
 /// If the input is bad, throws with the file and the line.
 void validate_in_time(const Problem& problem, bool continuous) {
@@ -62,54 +52,6 @@ std::optional<DegreeSequence> degrees_behind(const Family& family) {
   return graphs;
 }
 
-Question question_of(ProblemKind problem, const Certificate& certificate) {
-  Question question{.problem = problem, .continuous = certificate.shift.has_value()};
-  if (!is_upright(problem)) question.sense = certificate.claim.sense;
-  if (problem == ProblemKind::graph) question.loops = certificate.problem->loops;
-  if (!is_distance(problem)) return question;
-  const checker::Problem& stated = *certificate.problem;
-  question.norm = stated.norm;
-  try {
-    question.target = Number::parse(stated.target.to_fraction().get_str());
-  } catch (const InputError&) {
-    // A certificate may hold longer numbers than an input can. Its own field then has to be read.
-  }
-  return question;
-}
-
-/// How the certificate's question differs from the one that is asked; empty if it does not.
-std::string disagreement(const Question& asked, ProblemKind problem, const Certificate& certificate) {
-  const auto text = [](auto word) { return std::string(name(word)); };
-  if (asked.problem && asked.problem != problem) {
-    return "--problem " + text(*asked.problem) +
-           " was given, but the problem of this certificate and input is " + text(problem);
-  }
-  if (asked.sense && (is_upright(problem) || asked.sense != certificate.claim.sense)) {
-    return "--" + text(*asked.sense) + " was given, but the certificate is about " +
-           (is_distance(problem)              ? "a distance"
-            : problem == ProblemKind::analyze ? "an analysis"
-                                              : "the " + text(certificate.claim.sense) + "imum");
-  }
-  if (asked.loops && (problem != ProblemKind::graph || asked.loops != certificate.problem->loops)) {
-    return *asked.loops ? "loops were allowed, but the certificate is not about graphs with loops"
-                        : "--no-loops was given, but the certificate is not about graphs without loops";
-  }
-  if (!is_distance(problem)) {
-    if (!asked.target && !asked.norm) return "";
-    return std::string(asked.target ? "--target" : "--norm") +
-           " was given, but the certificate is not about a distance";
-  }
-  if (asked.target && checker::Rational::of(*asked.target) != certificate.problem->target) {
-    return "--target " + asked.target->to_string() + " was given, but the certificate's target is " +
-           certificate.problem->target.to_string();
-  }
-  if (asked.norm && asked.norm != certificate.problem->norm) {
-    return "the " + text(*asked.norm) + "-norm was given, but the certificate uses the " +
-           text(certificate.problem->norm) + "-norm";
-  }
-  return "";
-}
-
 /// What the checker takes for a problem that is not given by degrees.
 struct CheckedInput {
   Family family;
@@ -118,7 +60,7 @@ struct CheckedInput {
 
 CheckedInput checked_input(const Problem& problem, const Certificate& certificate,
                            const CheckOptions& options) {
-  const bool turned = is_upright(stated_problem(certificate)) && problem.by_columns();
+  const bool turned = front::is_upright(front::stated_problem(certificate)) && problem.by_columns();
   if (!turned && !options.births) return {problem.family()};
   validate_in_time(problem, certificate.shift.has_value());
   return {Family::single(problem.by_columns() ? problem.matrix().transposed() : problem.matrix()),
@@ -149,7 +91,7 @@ checker::Verdict judge_family(const Problem& problem, const CheckedInput& input,
 /// The verdict, and the kind of problem that it is about.
 std::pair<checker::Verdict, ProblemKind> judge(const Problem& problem, const Certificate& certificate,
                                                const CheckOptions& options) {
-  const ProblemKind stated = stated_problem(certificate);
+  const ProblemKind stated = front::stated_problem(certificate);
   if (const DegreeSequence* graphs = problem.degrees()) {
     // A list of degrees does not say that loops are allowed.
     const bool loops = stated != ProblemKind::graph || certificate.problem->loops;
@@ -175,31 +117,20 @@ checker::Verdict judge_matrix(const Problem& problem, const Certificate& certifi
     throw InputError("--matrix: its labels are not those of the input, in their order");
   const Matrix matrix = given.matrix();
   validate_in_time(given, certificate.shift.has_value());
-  const bool turned = problem.by_columns() && !is_upright(stated_problem(certificate));
+  const bool turned = problem.by_columns() && !front::is_upright(front::stated_problem(certificate));
   const auto [family, births] = checked_input(problem, certificate, options);
   const checker::Verdict verdict =
       checker::check_chosen(births ? Family::single(checker::sum_of(family.stack(), *births)) : family,
                             certificate, turned != given.by_columns() ? matrix.transposed() : matrix);
   if (!verdict.place.set || !verdict.place.column) return verdict;
   Place place{.row = *verdict.place.set, .column = verdict.place.column};
-  if (turned || (is_distance(stated_problem(certificate)) && certificate.problem->norm == Norm::one))
+  if (turned || (is_distance(front::stated_problem(certificate)) && certificate.problem->norm == Norm::one))
     place = {.row = *verdict.place.column, .column = verdict.place.set};
   std::string cause = "the matrix given differs from the chosen one";
   if (!matrix.entries().is_rounded() &&
       (!certificate.rows.empty() || problem.family().stack().entries().is_rounded()))
     cause += "; if it was rounded to doubles, give its exact entries";
   return {.reason = InputError(cause, place).what(), .place = place};
-}
-
-/// Why the certificate cannot be about this time, or about these births; empty if it can.
-std::string other_model(const Certificate& certificate, bool continuous, bool births) {
-  if (continuous != certificate.shift.has_value()) {
-    return continuous ? "--continuous was given, but the certificate is about discrete time"
-                      : "the certificate is about continuous time, but --continuous was not given";
-  }
-  if (births == (certificate.analysis && certificate.analysis->r0)) return "";
-  return births ? "--births was given, but the certificate is not about R0"
-                : "the certificate is about R0, but --births was not given";
 }
 
 Problem read_checked(std::span<const std::string> paths, const io::ReadOptions& reading, ProblemKind stated) {
@@ -220,7 +151,7 @@ Verdict check_as_asked(const Problem& problem, const Certificate& certificate, c
                        bool columns) {
   const IeeeMode mode;
   const bool continuous = options.question.continuous || problem.is_continuous();
-  if (std::string reason = other_model(certificate, continuous, options.births.has_value());
+  if (std::string reason = front::other_model(certificate, continuous, options.births.has_value());
       !reason.empty()) {
     validate(certificate);
     validate_in_time(problem, continuous);
@@ -230,13 +161,13 @@ Verdict check_as_asked(const Problem& problem, const Certificate& certificate, c
   Question asked = options.question;
   if (is_distance(kind)) asked.norm = norm_of(asked.norm, columns);
   if (problem.degrees() != nullptr && !problem.degrees()->loops) asked.loops = false;
-  if (std::string reason = disagreement(asked, kind, certificate); !reason.empty())
+  if (std::string reason = front::disagreement(asked, kind, certificate); !reason.empty())
     return {{.reason = reason}};
   if (verdict.accepted && options.matrix) {
     if (checker::Verdict chosen = judge_matrix(problem, certificate, options); !chosen.accepted)
       return {chosen};
   }
-  return {verdict, verdict.accepted ? question_of(kind, certificate) : Question()};
+  return {verdict, verdict.accepted ? front::question_of(kind, certificate) : Question()};
 }
 
 }  // namespace
@@ -247,9 +178,9 @@ Verdict check(const Problem& problem, const Certificate& certificate, const Chec
 
 Verdict check(std::span<const std::string> paths, const io::ReadOptions& reading,
               const Certificate& certificate, const CheckOptions& options) {
-  const ProblemKind stated = stated_problem(certificate);
+  const ProblemKind stated = front::stated_problem(certificate);
   io::ReadOptions as_made = reading;
-  as_made.columns = reading.columns && !is_upright(stated);
+  as_made.columns = reading.columns && !front::is_upright(stated);
   as_made.continuous = reading.continuous || options.question.continuous;
   return check_as_asked(read_checked(paths, as_made, stated), certificate, options, reading.columns);
 }
