@@ -64,6 +64,7 @@ class Pages(ReportTest):
             self.assertRegex(page.each("h1")[0], r"^The run stopped at its iteration limit\. .* lies in \[")
             self.assert_sure(page.each("h1 b")[0], 12)
             self.assertEqual(page.each("#heat-map h2"), ["The best matrix so far"])
+            self.assertIn("may be far off", page.each("#right figcaption")[0])
 
     def test_the_scale_follows_the_entries(self) -> None:
         for entries, scale, ticks in (("2,4\n6,8", "linear", ["> 0", "4", "8"]),

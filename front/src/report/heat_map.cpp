@@ -68,7 +68,7 @@ std::string cell_table(const Shown& shown, const ColourScale& scale) {
   const Index dimension = shown.matrix.columns();
   const bool has_numbers = dimension <= most_rows_with_numbers;
   std::vector<Names> cells(dimension, Names(dimension, "<td></td>"));
-  const Index high = std::clamp(340 / dimension, 16, 84);
+  const Index high = std::clamp(340 / dimension, 16, 64);
   Index wide = high;
   shown.for_each([&](const Entry& entry) {
     const int shade = scale.shade(estimate(entry.value));
@@ -152,22 +152,23 @@ std::string heat_map(const Answer& answer, const Matrix& found) {
             ? cat("The relative change of the ", quantity(answer), " for a relative change of each entry. ")
             : cat("The derivative of the ", quantity(answer), " by each entry that is not 0. ");
     if (!shown.derivatives->is_within(analysis_tolerance))
-      caption += "Some enclosures are wide, so the colours are only estimates, and ? has no sure digits. ";
+      caption += "Some enclosures are wide, so the colours are only estimates. ";
   }
   const Index dimension = found.columns();
   const Blocks blocks = blocks_of(shown);
   const ColourScale scale(blocks.values);
+  const std::string picture =
+      dimension <= most_rows_with_names ? cell_table(shown, scale) : block_picture(dimension, blocks, scale);
+  if (picture.find(">?</td>") != std::string::npos) caption += "A cell with ? has no sure digits. ";
   if (blocks.side > 1) {
     caption += cat("Each square is a block of up to ", blocks.side, " × ", blocks.side,
                    " entries, and shows ", blocks.are_sums ? "their sum. " : "the one of the largest size. ");
   }
   caption += scale.is_logarithmic() ? "The scale is logarithmic." : "The scale is linear.";
-  return figure(
-      "heat-map", heading,
-      cat(dimension <= most_rows_with_names ? cell_table(shown, scale)
-                                            : block_picture(dimension, blocks, scale),
-          scale.legend(), dimension > most_rows_with_numbers ? largest_entries(shown.problem, blocks) : ""),
-      caption);
+  return figure("heat-map", heading,
+                cat(picture, scale.legend(),
+                    dimension > most_rows_with_numbers ? largest_entries(shown.problem, blocks) : ""),
+                caption);
 }
 
 }  // namespace perron::front::html

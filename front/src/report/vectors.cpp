@@ -94,14 +94,17 @@ std::string bar_figure(std::string_view id, std::string_view heading, const Bars
 }
 
 std::string computed(std::string_view id, std::string_view heading, const std::vector<double>& vector,
-                     const Names& names) {
+                     const Answer& answer) {
+  const Names& names = row_names(answer.problem());
   return bar_figure(id, heading,
                     {std::ssize(vector),
                      [&](Count at) {
                        return Enclosure{vector[at], vector[at], vector[at]};
                      },
                      [&](Index at) { return label(names, at); }},
-                    "The largest entry is 1. The entries are as computed, with no error bars.");
+                    answer.status == Status::optimal
+                        ? "The largest entry is 1. The entries are as computed, with no error bars."
+                        : "The largest entry is 1. The run stopped, so the entries may be far off.");
 }
 
 std::string enclosed(std::string_view id, std::string_view heading, const Enclosures& vector,
@@ -109,18 +112,17 @@ std::string enclosed(std::string_view id, std::string_view heading, const Enclos
   return bar_figure(id, heading, {vector.size(), [&](Count at) { return vector[at]; }, name_at, true},
                     vector.is_within(analysis_tolerance)
                         ? "The sum is 1. Each error bar is within a millionth of its entry."
-                        : "The sum is 1. Some error bars are wide, and only sure digits are given.");
+                        : "The sum is 1. Some error bars are wide, so the bars are only estimates.");
 }
 
 }  // namespace
 
 std::string vectors(const Answer& answer) {
-  const Names& names = row_names(answer.problem());
   if (!answer.analysis) {
-    return computed("right", "Right eigenvector", answer.eigenvector, names) +
-           computed("left", "Left eigenvector", answer.left_eigenvector, names);
+    return computed("right", "Right eigenvector", answer.eigenvector, answer) +
+           computed("left", "Left eigenvector", answer.left_eigenvector, answer);
   }
-  const auto name_at = [&](Index at) { return label(names, at); };
+  const auto name_at = [&](Index at) { return label(row_names(answer.problem()), at); };
   const std::vector<StationaryLaw>& laws = answer.analysis->stationary;
   std::string markup;
   for (std::size_t at = 0; at < std::min(laws.size(), most_laws); ++at) {
