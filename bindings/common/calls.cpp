@@ -1,5 +1,6 @@
 #include "calls.hpp"
 
+#include <algorithm>
 #include <chrono>
 
 namespace perron::bindings {
@@ -22,10 +23,21 @@ bool has_custom_set(const Problem& problem) {
   return false;
 }
 
-Answer ask(const Problem& problem, const Request& request, const Options& options) {
+std::optional<AnswerFiles> open_files(const AnswerPaths& paths, const Source& source,
+                                      const std::optional<Source>& births) {
+  if (!paths.output && !paths.certificate && !paths.report) return std::nullopt;
+  std::vector<std::string> inputs = paths_of(source);
+  if (births) std::ranges::copy(paths_of(*births), std::back_inserter(inputs));
+  return AnswerFiles(paths, inputs);
+}
+
+Answer ask(const Problem& problem, const std::optional<Problem>& births, const Request& request) {
+  const Options& options = request.options;
+  if (request.call == Call::analyze)
+    return births ? analyze(problem, *births, options) : analyze(problem, options);
   if (request.call == Call::eigen) return eigen(problem, options);
   if (!is_distance(request.call)) return solve(problem, *request.question.sense, options);
-  const Target target{request.question.target.value_or(1), request.question.norm};
+  const Target target{request.question.target, request.question.norm};
   return request.call == Call::stabilize ? stabilize(problem, target, options)
                                          : destabilize(problem, target, options);
 }
@@ -33,38 +45,34 @@ Answer ask(const Problem& problem, const Request& request, const Options& option
 }  // namespace
 
 Outcome answer(const Source& source, Request request, Watch& watch,
-               const std::function<bool(const Step&)>& callback) {
-  std::optional<Output> output;
-  std::optional<io::OutputFile> certificate_file;
-  if (request.output && request.certificate && io::same_file(*request.output, *request.certificate))
-    throw InputError("output and certificate both name " + *request.output);
-  if (request.output) output.emplace(*request.output, request.output_format, paths_of(source));
-  if (request.certificate) certificate_file.emplace(*request.certificate, paths_of(source));
-
+               const std::function<bool(const Step&)>& callback, const std::optional<Source>& births) {
+  std::optional<AnswerFiles> files = open_files(request.paths, source, births);
   Outcome outcome{.tolerance = request.options.tolerance, .prove = request.certifying.at_most};
   const Clock::time_point begun = Clock::now();
   const Problem problem = is_distance(request.call)
                               ? load_for_distance(source, request, request.question.norm)
                               : load(source, request);
+  const auto newborn = births ? std::optional(load_births(*births, request)) : std::nullopt;
   outcome.read_seconds = seconds_since(begun);
 
   Options& options = request.options;
   watch.attach(options);
+  options.keep_steps = request.paths.report.has_value();
   if (callback)
     options.on_step = [&](const Step& step) { return watch.guarded([&] { return callback(step); }); };
   // The user's code must run on the interpreter's thread.
   if (request.call == Call::solve && has_custom_set(problem)) options.threads = 1;
-  outcome.answer = ask(problem, request, options);
+  outcome.answer = ask(problem, newborn, request);
 
-  if (certificate_file && outcome.answer.has_matrix()) {
+  if (request.paths.certificate && outcome.answer.has_matrix()) {
     const Clock::time_point solved = Clock::now();
     watch.attach(request.certifying);
     outcome.certificate = outcome.answer.certificate(request.certifying);
     outcome.certify_seconds = seconds_since(solved);
   }
-  outcome.warnings = write_answer(outcome.answer, output ? &*output : nullptr,
-                                  outcome.certificate ? &*outcome.certificate : nullptr,
-                                  certificate_file ? &*certificate_file : nullptr);
+  if (files)
+    outcome.warnings = files->write(outcome.answer, outcome.certificate ? &*outcome.certificate : nullptr);
+  if (!options.trace) outcome.answer.trace.clear();
   return outcome;
 }
 
@@ -87,23 +95,30 @@ oracle::Comparison compare(const Problem& problem, const oracle::ClaimedResult& 
 }
 
 Verdict judge(const Source& source, const checker::Certificate& certificate, const Request& request,
-              const std::optional<Source>& matrix) {
+              const std::optional<Source>& matrix, const std::optional<Source>& births) {
   CheckOptions options{.question = request.question, .threads = request.options.threads};
-  if (matrix) options.matrix = load(*matrix, Request(Call::eigen, {}));
+  if (matrix) {
+    Request plain(Call::eigen, {});
+    plain.reading.continuous = certificate.shift.has_value();
+    options.matrix = load(*matrix, plain);
+  }
+  if (births) options.births = load_births(*births, request);
   if (const auto* paths = std::get_if<std::vector<std::string>>(&source)) {
     for (const std::string& path : *paths) checked_path(path);
     return check(*paths, request.reading, certificate, options);
   }
-  const bool of_distance = certificate.problem && certificate.problem->kind != checker::Problem::Kind::graph;
+  using Kind = checker::Problem::Kind;
+  const bool of_distance = certificate.problem && (certificate.problem->kind == Kind::stabilize ||
+                                                   certificate.problem->kind == Kind::destabilize);
   const Problem problem =
       of_distance ? load_for_distance(source, request, options.question.norm) : load(source, request);
   return check(problem, certificate, options);
 }
 
 std::vector<std::string> export_to(const Source& source, const Request& request) {
-  if (!request.output) throw InputError("output must name a file");
+  if (!request.paths.output) throw InputError("output must name a file");
   if (request.question.norm && !request.radius) throw InputError("norm needs a radius");
-  Output output(*request.output, request.output_format, paths_of(source));
+  Output output(*request.paths.output, request.paths.output_format, paths_of(source));
   if (!request.radius) return export_family(load(source, request), output);
   std::optional<Norm> norm = request.question.norm;
   const Problem center = load_for_distance(source, request, norm);

@@ -20,12 +20,12 @@ struct Outcome {
 
 /// Any solving call, with its files. The callback runs on the caller's thread, and so does a CustomSet.
 Outcome answer(const Source& source, Request request, Watch& watch,
-               const std::function<bool(const Step&)>& callback);
+               const std::function<bool(const Step&)>& callback, const std::optional<Source>& births);
 checker::Certificate certify(const Outcome& outcome, Keywords keywords, Watch& watch);
 oracle::Comparison compare(const Problem& problem, const oracle::ClaimedResult& claimed, Watch& watch);
 
 Verdict judge(const Source& source, const checker::Certificate& certificate, const Request& request,
-              const std::optional<Source>& matrix);
+              const std::optional<Source>& matrix, const std::optional<Source>& births);
 /// Returns warnings.
 std::vector<std::string> export_to(const Source& source, const Request& request);
 void save(const checker::Certificate& certificate, const std::string& path);

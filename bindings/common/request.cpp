@@ -6,9 +6,9 @@
 namespace perron::bindings {
 namespace {
 
-constexpr std::array<std::string_view, 10> call_names{"solve",       "eigen",      "graph", "stabilize",
-                                                      "destabilize", "check",      "read",  "generate",
-                                                      "export",      "certificate"};
+constexpr std::array<std::string_view, 11> call_names{"solve",       "eigen",   "graph",      "stabilize",
+                                                      "destabilize", "analyze", "check",      "read",
+                                                      "generate",    "export",  "certificate"};
 
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
   return std::ranges::find(words, word) != words.end();
@@ -40,12 +40,15 @@ std::string as_keyword(const std::string& name, std::string_view yes) {
   if (name == "max" || name == "min") return "sense=\"" + name + "\"";
   const std::string keyword = replaced(name, '-', '_');
   if (is_among(name, {"columns", "empty-as-zero", "ignore-labels", "unweighted", "directed", "undirected",
-                      "exact", "no-loops"}))
+                      "exact", "no-loops", "continuous"}))
     return keyword + "=" + std::string(yes);
   try {
     io::ReadOptions reading;
     Question question;
-    return name == "matrix" || set_option(reading, name, "") || set_option(question, name, "") ? keyword : "";
+    return is_among(name, {"matrix", "births", "output", "certificate", "report"}) ||
+                   set_option(reading, name, "") || set_option(question, name, "")
+               ? keyword
+               : "";
   } catch (const InputError&) {
     return keyword;
   }
@@ -66,7 +69,7 @@ Request::Request(Call made, const Keywords& keywords) : call(made) {
                            " has no option named '" + name + "'");
     }
   }
-  if (output_format && !output) throw InputError("output_format needs an output");
+  if (paths.output_format && !paths.output) throw InputError("output_format needs an output");
   reading.threads = certifying.threads = options.threads;
   if ((call == Call::solve || call == Call::graph) && !question.sense)
     throw InputError("the sense must be \"max\" or \"min\"");
@@ -76,19 +79,27 @@ bool Request::set(const std::string& name, const std::string& value) {
   if (call == Call::generate) return set_option(random, name, value);
   if (name == "threads") return set_option(options, name, value);
   if (call == Call::certificate) return set_option(certifying, name, value);
+  if (name == "continuous") return call != Call::graph && set_continuous(value);
   if (takes_question(call, name) && set_option(question, name, value)) return true;
   if (call == Call::export_family && name == "radius") {
     radius = Number::parse(value);
     return true;
   }
-  const bool solves = call <= Call::destabilize;
+  const bool solves = call <= Call::analyze;
   if (solves && (set_option(options, name, value) || set_option(certifying, name, value))) return true;
-  if (solves && name == "certificate") {
-    certificate = checked_path(value);
+  if (solves && (name == "certificate" || name == "report")) {
+    (name == "report" ? paths.report : paths.certificate) = checked_path(value);
     return true;
   }
   if ((solves || call == Call::export_family) && set_output(name, value)) return true;
   return call != Call::graph && set_reading(name, value);
+}
+
+bool Request::set_continuous(const std::string& value) {
+  set_option(options, "continuous", value);
+  reading.continuous = question.continuous = options.continuous;
+  asks_for_discrete = !options.continuous;
+  return true;
 }
 
 bool Request::set_reading(const std::string& name, const std::string& value) {
@@ -105,10 +116,10 @@ bool Request::set_reading(const std::string& name, const std::string& value) {
 }
 
 bool Request::set_output(const std::string& name, const std::string& value) {
-  if (name == "output") output = checked_path(value);
+  if (name == "output") paths.output = checked_path(value);
   if (name != "output-format") return name == "output";
-  output_format = io::format_named(value);
-  if (!output_format) throw InputError("no format is named '" + value + "'");
+  paths.output_format = io::format_named(value);
+  if (!paths.output_format) throw InputError("no format is named '" + value + "'");
   return true;
 }
 

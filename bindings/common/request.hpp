@@ -11,6 +11,7 @@ enum class Call {
   graph,
   stabilize,
   destabilize,
+  analyze,
   check,
   read,
   generate,
@@ -41,14 +42,14 @@ struct Request {
   /// The first reading option given that applies only to files, and the first that shapes matrices too.
   std::string for_files;
   std::string for_shaping;
-  bool asks_for_rows = false;  ///< `columns` was given, as false.
+  bool asks_for_rows = false;      ///< `columns` was given, as false.
+  bool asks_for_discrete = false;  ///< And so was `continuous`.
 
-  std::optional<std::string> output;
-  std::optional<io::Format> output_format;
-  std::optional<std::string> certificate;
+  AnswerPaths paths;
 
  private:
   bool set(const std::string& name, const std::string& value);
+  bool set_continuous(const std::string& value);
   bool set_reading(const std::string& name, const std::string& value);
   bool set_output(const std::string& name, const std::string& value);
 };

@@ -54,18 +54,39 @@ std::vector<io::NamedMatrix> whole_matrices(const Problem& problem) {
   return matrices;
 }
 
-Problem by_columns(const Problem& problem) {
+Problem by_columns(const Problem& problem, bool continuous) {
   if (!has_whole_matrices(problem))
     throw InputError("this family was made of sets of rows, so --columns cannot apply to it");
-  io::FamilyInput input = io::take_family(whole_matrices(problem), {.columns = true, .ignore_labels = true});
+  io::FamilyInput input = io::take_family(whole_matrices(problem),
+                                          {.columns = true, .ignore_labels = true, .continuous = continuous});
   input.notes = problem.notes();
+  return input;
+}
+
+/// The same family, for continuous or for discrete time.
+Problem in_time(const Problem& problem, bool continuous) {
+  io::FamilyInput input{.family = problem.family(),
+                        .files = problem.files(),
+                        .labels = problem.set_labels(),
+                        .notes = problem.notes(),
+                        .origin = problem.origin(),
+                        .columns = problem.by_columns(),
+                        .continuous = continuous};
+  for (Index set = 0; set < problem.dimension() && input.files.size() <= 1; ++set) {
+    for (Index row = 0; row < input.family.set_size(set); ++row) {
+      if (std::string label = problem.row_label(set, row); !label.empty())
+        input.row_labels.push_back(std::move(label));
+    }
+  }
+  if (std::ssize(input.row_labels) != input.family.stack().rows()) input.row_labels.clear();
   return input;
 }
 
 /// One bare matrix or stack of the right shape, which needs none of a reader's work.
 std::optional<Problem> as_it_lies(const std::vector<Member>& members, const io::ReadOptions& reading,
                                   bool one_matrix) {
-  if (members.size() != 1 || !members[0].path.empty() || reading.columns || reading.matrices)
+  if (members.size() != 1 || !members[0].path.empty() || reading.columns || reading.matrices ||
+      reading.continuous)
     return std::nullopt;
   const auto& [name, matrix, labels, transposed, is_graph, first_axis] = members[0].matrix;
   const Index set_size = reading.set_size.value_or(1);
@@ -118,9 +139,16 @@ Problem load_as(const Source& source, const Request& request, const io::ReadOpti
   const Problem& problem = std::get<Problem>(source);
   if (problem.by_columns() && request.asks_for_rows)
     throw InputError("this family was made with --columns, and stays so");
+  if (problem.is_continuous() && request.asks_for_discrete)
+    throw InputError("this family was made with --continuous, and stays so");
   if (problem.degrees() != nullptr && request.question.loops)
     return DegreeSequence{problem.degrees()->degrees, *request.question.loops};
-  return reading.columns && !problem.by_columns() ? by_columns(problem) : problem;
+  if (reading.columns && !problem.by_columns())
+    return by_columns(problem, reading.continuous || problem.is_continuous());
+  // The other calls have the option themselves.
+  const bool must_carry_it = request.call == Call::read || request.call == Call::export_family;
+  return reading.continuous && must_carry_it && problem.degrees() == nullptr ? in_time(problem, true)
+                                                                             : problem;
 }
 
 }  // namespace
@@ -138,13 +166,41 @@ std::vector<std::string> paths_of(const Source& source) {
 }
 
 Problem load(const Source& source, const Request& request) {
-  return load_as(source, request, request.reading, request.call == Call::eigen);
+  try {
+    return load_as(source, request, request.reading,
+                   request.call == Call::eigen || request.call == Call::analyze);
+  } catch (const InputError& error) {
+    // A family that is made of matrices need not say yet in which time it will be solved.
+    if (request.call != Call::read || request.asks_for_discrete ||
+        !std::holds_alternative<std::vector<Member>>(source) ||
+        !std::string_view(error.what()).ends_with(io::continuous_hint)) {
+      throw;
+    }
+    io::ReadOptions reading = request.reading;
+    reading.continuous = true;
+    return in_time(load_as(source, request, reading, false), false);
+  }
 }
 
 Problem load_for_distance(const Source& source, const Request& request, std::optional<Norm>& norm) {
   io::ReadOptions reading = request.reading;
   norm = norm_of(norm, std::exchange(reading.columns, false));
   return load_as(source, request, reading, request.call != Call::check);
+}
+
+Problem load_births(const Source& source, Request request) try {
+  request.for_files = request.for_shaping = "";
+  request.reading.columns = request.asks_for_rows = false;
+  const Problem births = load_as(source, request, request.reading, true);
+  if (!request.reading.ignore_labels) return births;
+  return births.by_columns() ? births.matrix().transposed() : births.matrix();
+} catch (const InputError& error) {
+  refuse_births(error);
+}
+
+void refuse_births(const InputError& error) {
+  const std::string message = error.what();
+  throw InputError("births: " + message.substr(0, message.find(io::continuous_hint)));
 }
 
 }  // namespace perron::bindings

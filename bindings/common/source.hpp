@@ -20,9 +20,13 @@ using Source = std::variant<std::vector<std::string>, std::vector<io::Bytes>, st
 /// The files that an output must not replace.
 std::vector<std::string> paths_of(const Source& source);
 
-/// A family, or one matrix if the call is `eigen`.
+/// A family, or one matrix if the call is `eigen` or `analyze`.
 Problem load(const Source& source, const Request& request);
 /// The one matrix of a distance, for which `columns` transposes nothing and sets the norm.
 Problem load_for_distance(const Source& source, const Request& request, std::optional<Norm>& norm);
+/// The births of an analysis, as the user wrote them. They take whichever options for reading apply to them.
+Problem load_births(const Source& source, Request request);
+/// Throws the error as one in the births, without the advice on a negative diagonal.
+[[noreturn]] void refuse_births(const InputError& error);
 
 }  // namespace perron::bindings

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Iterable
 
 from . import _core
 from ._errors import InputError
-from ._family import family_or_degrees, source_of
+from ._family import births_of, family_or_degrees, source_of
 from ._fields import Fields, question_of
 from ._numbers import to_fraction
 from ._options import Norm, Path, Reading, Sense, is_path, keywords, path_of
@@ -29,6 +29,7 @@ class Claim(Fields):
     target: Fraction | None = None
     norm: str | None = None
     loops: bool | None = None
+    continuous: bool = False
 
 
 class Certificate(Fields):
@@ -114,19 +115,20 @@ def certificate_of(value: Any) -> Certificate:
 
 def check(family: Any = None, certificate: Certificate | Path | Mapping[str, Any] | None = None, *,
           degrees: Iterable[int] | None = None, problem: str | None = None, sense: Sense | None = None,
-          target: Any = None, norm: Norm | None = None, no_loops: bool = False, matrix: Any = None,
+          target: Any = None, norm: Norm | None = None, no_loops: bool = False, matrix: Any = None, births: Any = None,
           **options: Unpack[Reading]) -> Verdict:
     """Judges a certificate against the input that was solved, in exact arithmetic and with no solver code.
 
-    Give the input as it was given to the solver, with the same options for reading; for `graph`, give `degrees`. A
-    certificate states its own question. To insist on yours, give `problem` ("radius", "graph", "stabilize" or
-    "destabilize"), `sense`, `target`, `norm` or `no_loops`. With `matrix`, that must be exactly the chosen one.
+    Give the input as it was given to the solver, with the same options for reading; that includes `continuous` and
+    `births`. For `graph`, give `degrees`. A certificate states its own question. To insist on yours, give `problem`
+    ("radius", "graph", "stabilize", "destabilize" or "analyze"), `sense`, `target`, `norm` or `no_loops`. With
+    `matrix`, that must be exactly the chosen one.
     """
     proof = certificate_of(certificate)
     given: dict[str, Any] = dict(options, problem=problem, sense=sense, target=target, norm=norm,
                                  no_loops=no_loops or None)
     verdict = _core.judge(family_or_degrees(family, degrees, given), proof._native, keywords(given),
-                          None if matrix is None else source_of(matrix, {})[0])
+                          None if matrix is None else source_of(matrix, {})[0], births_of(births, options))
     if not verdict.accepted():
         return Verdict(False, reason=verdict.reason())
     claim = Claim(**{**vars(proof.claim), **question_of(verdict.question())})

@@ -4,10 +4,15 @@ from __future__ import annotations
 from html import escape
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
+from . import _core
+
 if TYPE_CHECKING:
     from ._result import Result
 
 MOST_ROWS = 20
+MOST_ENTRIES = 5
 CAUSES = {"iteration-limit": "the iteration limit was reached", "time-limit": "the time limit was reached",
           "cancelled": "interrupted", "precision": "precision ran out; try exact=True or a larger tolerance"}
 Table = list[list[str]]
@@ -20,8 +25,24 @@ def title(result: Result) -> str:
     if "norm" in question:
         return f"distance ({question['norm']}-norm)"
     if result._is_eigen:
-        return "spectral radius"
-    return "largest radius" if question["sense"] == "max" else "smallest radius"
+        return sought(result, "spectral radius")
+    return ("largest " if question["sense"] == "max" else "smallest ") + sought(result)
+
+
+def sought(result: Result, discrete: str = "radius") -> str:
+    return "leading eigenvalue" if result.continuous else discrete
+
+
+def analysis_lines(result: Result) -> Table:
+    structure = result.structure
+    if structure is None:
+        return []
+    shape = ["irreducible" if structure.irreducible else f"reducible, {structure.classes} classes"]
+    shape += [f"period {structure.period}"] * (structure.period > 1)
+    if not structure.simple:
+        shape.append("not known to be simple" if structure.simple is None else "not simple")
+    numbers = (("R0", result.r0), ("generation time", result.generation_time))
+    return [[name, str(number)] for name, number in numbers if number] + [["structure", ", ".join(shape)]]
 
 
 def summary(result: Result) -> Table:
@@ -29,14 +50,17 @@ def summary(result: Result) -> Table:
     exact = result.exact
     value = result.rho if result.distance is None else result.distance
     table = [[title(result), exact.decimal if exact else f"{value:.{digits}g}"]]
+    if result.structure and not exact:
+        table = [[sought(result, "spectral radius"), _core.sure_text(result.lower, result.upper, digits)]]
     if exact is None or not exact.polynomial:
         table.append(["bounds", bounds])
     elif exact.fraction is None:
         table.append(["root of", exact.formula])
-    elif 1 < exact.fraction.denominator < 10**100 and exact.fraction < 10**100:
+    elif 1 < exact.fraction.denominator < 10**100 and abs(exact.fraction) < 10**100:
         table.append(["fraction", str(exact.fraction)])
     if result.distance is not None:
-        table.append(["new radius", f"{result.rho:.{digits}g}"])
+        table.append([f"new {sought(result)}", f"{result.rho:.{digits}g}"])
+    table += analysis_lines(result)
     status = f"{result.status} after {result.iterations} iteration{'s' * (result.iterations != 1)}"
     table.append(["status", status + (f": {CAUSES[result.reason]}" if result.reason else "")])
     if result.sensitive:
@@ -46,6 +70,12 @@ def summary(result: Result) -> Table:
 
 def columns_of(result: Result) -> dict[str, Any]:
     columns: dict[str, Any] = {}
+    if result.right and result.left:
+        columns.update(right=result.right.value, left=result.left.value)
+        # The classes are disjoint, so their laws share one column.
+        for law in result.stationary or []:
+            columns.setdefault("stationary", np.zeros(len(result.right.value)))[law.states] = law.value
+        return columns
     if not result._is_eigen and any(row is not None for row in result.choice):
         columns["chosen"] = result.chosen or result.choice
     if len(result.eigenvector) > 0:
@@ -60,9 +90,35 @@ def cell(value: Any) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
+def sure_columns(result: Result, size: int) -> dict[str, Any]:
+    columns = {name: [result[name]._sure(row) for row in range(size)] for name in ("right", "left")}
+    for number, law in enumerate(result.stationary or []):
+        for at, state in enumerate(law.states[law.states < size]):
+            columns.setdefault("stationary", ["0"] * size)[state] = law._sure(at)
+            if len(result["stationary"]) > 1:
+                columns.setdefault("class", [""] * size)[state] = str(number)
+    return columns
+
+
+def largest_entries(result: Result) -> Table:
+    name = "elasticity" if result.elasticity else "sensitivity"
+    entries = result[name]
+    if entries is None or len(entries.value) == 0:
+        return []
+    labels = result.labels or range(len(result.choice))
+    # Rounded, so that values which look equal are listed by their place.
+    mantissas, exponents = np.frexp(abs(entries.value))
+    sizes = np.ldexp(mantissas.round(7), exponents)
+    count = min(MOST_ENTRIES, len(sizes))
+    large = np.flatnonzero(sizes >= np.partition(sizes, -count)[-count])
+    return [["row", "column", f"largest {name}"]] + [
+        [cell(labels[entries.row[at]]), cell(labels[entries.column[at]]), entries._sure(at)]
+        for at in large[np.argsort(-sizes[large], kind="stable")[:count]]]
+
+
 def rows(result: Result) -> Table:
-    columns = columns_of(result)
     size = len(result.choice)
+    columns = sure_columns(result, min(size, MOST_ROWS)) if result.structure else columns_of(result)
     labels = result.labels or range(size)
     table = [["", *columns]] + [[cell(labels[row]), *(cell(column[row]) for column in columns.values())]
                                 for row in range(min(size, MOST_ROWS))]
@@ -75,7 +131,8 @@ def aligned(table: Table) -> str:
 
 
 def text(result: Result) -> str:
-    return (aligned([list(map(cell, row)) for row in summary(result)]) + "\n\n" + aligned(rows(result))).rstrip()
+    tables = [list(map(cell, row)) for row in summary(result)], rows(result), largest_entries(result)
+    return "\n\n".join(map(aligned, tables)).rstrip()
 
 
 def html(result: Result) -> str:
@@ -84,7 +141,6 @@ def html(result: Result) -> str:
         return f"<tr><th>{escape(row[0])}</th>{others}</tr>"
 
     page = f"<table>{''.join(map(line, summary(result)))}</table>"
-    table = rows(result)
-    if table:
+    for table in filter(None, (rows(result), largest_entries(result))):
         page += f"<table><thead>{line(table[0], 'th')}</thead><tbody>{''.join(map(line, table[1:]))}</tbody></table>"
     return page

@@ -23,6 +23,9 @@ class Family:
 
     ``Family(x)`` takes whatever `solve` takes. A family is immutable, and pickles. Doubles that lie by rows, dense or
     as CSR, are viewed and not copied, so leave them unchanged while the family or a result of it is in use.
+
+    With ``continuous=True`` set i may be negative in column i, and every call on the family is for continuous time.
+    Matrices and sets may also be so without it, if each call then has that option.
     """
 
     __slots__ = ("_problem", "_style")
@@ -58,13 +61,16 @@ class Family:
         return cls(matrix, set_size=set_size, **options)
 
     @classmethod
-    def from_sets(cls, sets: Iterable[Any] | Mapping[Any, Any], labels: Iterable[Hashable] | None = None) -> Family:
+    def from_sets(cls, sets: Iterable[Any] | Mapping[Any, Any], labels: Iterable[Hashable] | None = None, *,
+                  continuous: bool | None = None) -> Family:
         """One set for each row: a matrix of candidate rows, a `Box`, `Polytope`, `L1Ball`, `Ellipsoid` or `CustomSet`,
         or a dictionary as in a family file, such as ``{"kind": "box", "upper": 1}``.
 
         `labels`, or the keys if `sets` is a dictionary, name the sets. Frames and Series within a set are put in that
         order.
         """
+        if continuous:
+            return cls(cls.from_sets(sets, labels), continuous=continuous)
         if isinstance(sets, np.ndarray) and sets.ndim == 3 and len(sets) == sets.shape[2] and labels is None:
             return cls(sets, set_size=sets.shape[1])
         if isinstance(sets, Mapping):
@@ -103,6 +109,11 @@ class Family:
         return self._problem.by_columns()
 
     @property
+    def continuous(self) -> bool:
+        """Whether it was made for continuous time."""
+        return self._problem.is_continuous()
+
+    @property
     def set_sizes(self) -> list[int | None]:
         """The number of rows in each set, or None where it is not finite."""
         return [size or None for size in self._problem.set_sizes()]
@@ -118,7 +129,8 @@ class Family:
         sizes = self._problem.set_sizes()
         convex = f" and {sizes.count(0)} convex sets" if 0 in sizes else ""
         side = "columns" if self.columns else "rows"
-        return f"<perron.Family of dimension {len(sizes)}: {sum(sizes)} {side}{convex}>"
+        time = ", in continuous time" if self.continuous else ""
+        return f"<perron.Family of dimension {len(sizes)}: {sum(sizes)} {side}{convex}{time}>"
 
 
 def listed(items: Any, what: str) -> list[Any]:
@@ -154,6 +166,8 @@ def matrices_of(matrices: Sequence[Any] | Mapping[Any, Any], options: dict[str, 
             members.append((name, path_of(matrix)))
         elif isinstance(matrix, Family):
             members.append(table_of_family(matrix, name, style))
+            if matrix.continuous:
+                options.setdefault("continuous", True)
         else:
             members.append(table_of(matrix, name, style, options))
     if any(is_graph(matrix) for _, matrix in named) and not any(is_path(matrix) for _, matrix in named):
@@ -194,6 +208,13 @@ def source_of(value: Any, options: dict[str, Any]) -> tuple[_core.Source, Style]
                       "Family.from_sets or Family.from_matrices", stacklevel=4)
     members: list[_core.Member] = [table]
     return members, style
+
+
+def births_of(births: Any, options: Mapping[str, Any]) -> _core.Source | None:
+    try:
+        return None if births is None else source_of(births, dict(options))[0]
+    except InputError as error:
+        raise InputError(f"births: {error}") from None
 
 
 def read(path: Path | Sequence[Path], *more: Path, **options: Unpack[Reading]) -> Family:

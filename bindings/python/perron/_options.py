@@ -22,6 +22,7 @@ Strength = Literal["bounds", "optimal-choice", "exact-value"]
 
 class Reading(TypedDict, total=False):
     columns: bool
+    continuous: bool
     set_size: Optional[int]
     matrices: Optional[int]
     ignore_labels: bool
@@ -62,6 +63,7 @@ class Solving(Reading, total=False):
     output_format: Optional[str]
     certificate: Optional[Path]
     prove: Strength
+    report: Optional[Path]
 
 
 def text_of(value: Any) -> str:
@@ -77,7 +79,7 @@ def keywords(options: Mapping[str, Any]) -> _core.Keywords:
     for name, value in options.items():
         if value is None or (name in ("time_limit", "max_iterations") and text_of(value) == "inf"):
             continue
-        if name in ("output", "certificate"):
+        if name in ("output", "certificate", "report"):
             words.append((name, path_of(value, name)))
         elif name in ("target", "radius"):
             try:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Callable, Generic, Hashable, TypeVar, get
 import numpy as np
 
 from . import _core, _display
+from ._analysis import Enclosure, Enclosures, EntryEnclosures, StationaryLaw, Structure, parts_of
 from ._certificates import Certificate
 from ._errors import Error, InputError, Unsupported
 from ._fields import Exact, Fields, Seconds, Step, Work, choice_of, exact_of, question_of, step_of
@@ -18,8 +19,9 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 Value = TypeVar("Value")
-JSON_FIELDS = ("status", "reason", "distance", "rho", "lower", "upper", "iterations", "proves", "seconds", "work",
-               "choice", "eigenvector", "left_eigenvector", "sensitive", "exact", "labels", "notes", "trace")
+JSON_FIELDS = ("status", "reason", "continuous", "distance", "rho", "lower", "upper", "iterations", "proves", "seconds",
+               "work", "choice", "eigenvector", "left_eigenvector", "structure", "right", "left", "sensitivity",
+               "elasticity", "stationary", "r0", "generation_time", "sensitive", "exact", "labels", "notes", "trace")
 
 
 class field(Generic[Value]):
@@ -58,8 +60,13 @@ class Result(Fields):
         return None if self.status == "optimal" else self._outcome.reason()
 
     @field
+    def continuous(self) -> bool:
+        """Whether the answer is for continuous time."""
+        return "continuous" in self.question
+
+    @field
     def rho(self) -> float:
-        """The spectral radius of the matrix found."""
+        """The spectral radius of the matrix found, or in continuous time its leading eigenvalue."""
         return self._outcome.rho()
 
     @field
@@ -105,6 +112,46 @@ class Result(Fields):
         return np.frombuffer(entries) if entries else None
 
     @field
+    def structure(self) -> Structure | None:
+        """After `analyze`, as are the next seven."""
+        return self._analysis.get("structure")
+
+    @field
+    def right(self) -> Enclosures | None:
+        """The right Perron vector, with the sum 1."""
+        return self._analysis.get("right")
+
+    @field
+    def left(self) -> Enclosures | None:
+        """The left one, with the sum 1."""
+        return self._analysis.get("left")
+
+    @field
+    def sensitivity(self) -> EntryEnclosures | None:
+        """The derivative of rho by each entry that is not zero, if rho is simple."""
+        return self._analysis.get("sensitivity")
+
+    @field
+    def elasticity(self) -> EntryEnclosures | None:
+        """Each sensitivity times its entry and over rho, unless rho is 0."""
+        return self._analysis.get("elasticity")
+
+    @field
+    def stationary(self) -> list[StationaryLaw] | None:
+        """For a stochastic matrix or a generator, a law for each closed class."""
+        return self._analysis.get("stationary")
+
+    @field
+    def r0(self) -> Enclosure | None:
+        """With `births`, the net reproductive number. It may be infinite."""
+        return self._analysis.get("r0")
+
+    @field
+    def generation_time(self) -> Enclosure | None:
+        """With `births`, where R0 gives one."""
+        return self._analysis.get("generation_time")
+
+    @field
     def sensitive(self) -> bool:
         """True if an eigenvector was checked and could not be confirmed. The bounds hold either way."""
         return self._outcome.sensitive()
@@ -140,7 +187,7 @@ class Result(Fields):
 
     @field
     def question(self) -> dict[str, Any]:
-        """`problem`, and as they apply `sense`, `target`, `norm` and `loops`."""
+        """`problem`, and as they apply `sense`, `target`, `norm`, `loops` and `continuous`."""
         return question_of(self._outcome.question())
 
     @field
@@ -150,6 +197,11 @@ class Result(Fields):
         A distance's entries are rounded so that it still meets the target.
         """
         return self.matrix_as(self._style.form)
+
+    @field
+    def _analysis(self) -> dict[str, Any]:
+        raw = self._outcome.analysis()
+        return {} if raw is None else parts_of(raw, self._style.form, self.labels)
 
     @field
     def _certificate(self) -> Certificate | Error | None:
@@ -205,15 +257,16 @@ class Result(Fields):
             if isinstance(value, (list, tuple)):
                 return [plain(item) for item in value]
             if isinstance(value, Fields):
-                return {name: plain(item) for name, item in vars(value).items()}
+                return {name: plain(item) for name, item in vars(value).items() if not name.startswith("_")}
             return exact_text(value) if isinstance(value, Fraction) else value
 
-        values = {name: plain(getattr(self, name)) for name in JSON_FIELDS}
+        absent = ("choice", "eigenvector", "left_eigenvector") if self._analysis else ()
+        values = {name: plain(getattr(self, name)) for name in JSON_FIELDS if name not in absent}
         return {name: value for name, value in values.items()
                 if value is not None and value is not False and (name, value) != ("notes", [])}
 
     def to_frame(self) -> Any:
-        """A pandas frame with a row for each label: what was chosen, and the eigenvectors."""
+        """A pandas frame with a row for each label: what was chosen, the eigenvectors, and any stationary laws."""
         from pandas import DataFrame
         return DataFrame(_display.columns_of(self), index=self.labels)
 

@@ -1,7 +1,8 @@
 """The kinds of set from which a row may be chosen.
 
-Every set lies within x >= 0. A vector is d numbers, one number for all entries, a pandas Series, a sparse row, a
-dictionary from indices or labels to numbers, or ``{"index": [...], "value": [...]}`` as in a family file.
+Every set lies within x >= 0, except that in continuous time entry i of set i may be negative. A vector is d numbers,
+one number for all entries, a pandas Series, a sparse row, a dictionary from indices or labels to numbers, or
+``{"index": [...], "value": [...]}`` as in a family file.
 """
 from __future__ import annotations
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from . import _core
 from ._errors import InputError
-from ._family import Family, degrees_of, source_of
+from ._family import Family, births_of, degrees_of, source_of
 from ._fields import Step, step_of
 from ._matrices import Style
 from ._options import Norm, Sense, Solving, keywords
@@ -42,6 +42,7 @@ def solver_for(command: str) -> Callable[[Any, Any], Result]:
 
 
 SOLVE, EIGEN, GRAPH, STABILIZE, DESTABILIZE = map(solver_for, ("solve", "eigen", "graph", "stabilize", "destabilize"))
+ANALYZE = solver_for("analyze")
 
 
 def solve(family: Any, sense: Sense, **options: Unpack[Solving]) -> Result:
@@ -51,9 +52,11 @@ def solve(family: Any, sense: Sense, **options: Unpack[Solving]) -> Result:
     Row i may come from any of the matrices. A matrix is nested lists, a NumPy or SciPy array, a frame, a graph or a
     path.
 
-    Options, which `eigen`, `graph`, `stabilize` and `destabilize` take too:
+    Options, which `eigen`, `analyze`, `graph`, `stabilize` and `destabilize` take too:
 
     columns         the columns are chosen independently, not the rows; `left_eigenvector` is then given too
+    continuous      the diagonal may be negative, and the leading eigenvalue, the largest real part, takes the radius's
+                    place; not for `graph`
     exact           use exact arithmetic, for small problems; see `Result.exact`
     tolerance       the bounds have met when upper - lower <= tolerance * upper (default 1e-10)
     accuracy        "entries" (default): each entry of the eigenvector to its own digits; "norm": beside the largest
@@ -64,6 +67,7 @@ def solve(family: Any, sense: Sense, **options: Unpack[Solving]) -> Result:
     callback        called with a `Step` after each iteration, on this thread; returning False stops the run
     output, output_format, certificate, prove
                     write the matrix found, and a certificate, to those files
+    report          write the answer in pictures, as one HTML page, to that file
 
     The options of `read` apply too. Ctrl-C raises KeyboardInterrupt, whose `result` is the best so far. Bad input
     raises `InputError`.
@@ -81,6 +85,16 @@ def eigen(matrix: Any, **options: Unpack[Solving]) -> Result:
     return EIGEN(matrix, options)
 
 
+def analyze(matrix: Any, births: Any = None, **options: Unpack[Solving]) -> Result:
+    """Both Perron vectors, the sensitivities and the elasticities of one matrix, with each entry enclosed.
+
+    The result has `structure`, `right`, `left`, `sensitivity` and `elasticity`, and for a Markov chain `stationary`.
+    With `births`, `matrix` holds the other transitions; the result then speaks of their sum, and also has `r0` and
+    `generation_time`. See `solve` for the options.
+    """
+    return ANALYZE(matrix, {"births": births_of(births, options), **options})
+
+
 def graph(degrees: Iterable[int] | Mapping[Any, int], sense: Sense, *, no_loops: bool = False,
           **options: Unpack[Solving]) -> Result:
     """The digraph of the largest or smallest radius whose row i has degrees[i] ones. See `solve` for the options."""
@@ -93,10 +107,13 @@ def stabilize(matrix: Any, target: Any = None, norm: Norm | None = None, **optio
     `norm` is "inf" (default), the largest row sum of the change, or 1, its largest column sum. The bounds are on
     `Result.distance`. A float means the double that it is, so write "0.9" or a Fraction for nine tenths. See `solve`
     for the options.
+
+    With ``continuous=True`` the diagonal may be negative, and `target`, of any sign and by default 0, bounds the
+    leading eigenvalue.
     """
     return STABILIZE(matrix, {"target": target, "norm": norm, **options})
 
 
 def destabilize(matrix: Any, target: Any = None, norm: Norm | None = None, **options: Unpack[Solving]) -> Result:
-    """The closest matrix whose spectral radius is at least `target` (default 1). See `stabilize`."""
+    """The closest matrix whose spectral radius is at least `target`. See `stabilize`."""
     return DESTABILIZE(matrix, {"target": target, "norm": norm, **options})

@@ -20,6 +20,9 @@ bindings::Source to_source(py::handle raw);
 
 py::object from_matrix(const Matrix& matrix, bool exact);
 py::object from_set(const ConvexSet& set);
+/// None for null. Its arrays are views, of the class that define_views() adds, and keep it alive.
+py::object from_analysis(const std::shared_ptr<const Analysis>& analysis);
+void define_views(py::module_& module);
 
 template <class T>
 py::bytearray bytes_of(std::span<const T> items) {

@@ -29,11 +29,14 @@ Problem load(py::handle raw, const Keywords& keywords) {
   return unlocked([&] { return bindings::load(source, {Call::read, keywords}); });
 }
 
-Verdict judge(py::handle raw, const Certificate& certificate, const Keywords& keywords,
-              py::handle raw_matrix) {
+Verdict judge(py::handle raw, const Certificate& certificate, const Keywords& keywords, py::handle raw_matrix,
+              py::handle raw_births) {
   const bindings::Source source = to_source(raw);
   const auto matrix = raw_matrix.is_none() ? std::nullopt : std::optional(to_source(raw_matrix));
-  return unlocked([&] { return bindings::judge(source, certificate, {Call::check, keywords}, matrix); });
+  const auto births = raw_births.is_none() ? std::nullopt : std::optional(to_source(raw_births));
+  return unlocked([&] {
+    return bindings::judge(source, certificate, {Call::check, keywords}, matrix, births);
+  });
 }
 
 py::list export_to(py::handle raw, const Keywords& keywords) {
@@ -88,7 +91,7 @@ py::tuple state_of(const Problem& problem) {
   starts.push_back(family.stack().rows());
   if (static_cast<Count>(row_labels.size()) != family.stack().rows()) row_labels = py::list();
   return py::make_tuple(from_matrix(family.stack(), true), starts, convex, problem.set_labels(), row_labels,
-                        messages(problem.notes()), problem.by_columns());
+                        messages(problem.notes()), problem.by_columns(), problem.is_continuous());
 }
 
 Problem from_state(const py::tuple& state) {
@@ -105,13 +108,15 @@ Problem from_state(const py::tuple& state) {
       .labels = state[3].cast<Names>(),
       .row_labels = state[4].cast<Names>(),
       .notes = state[5].cast<Names>(),
-      .columns = state[6].cast<bool>()};
+      .columns = state[6].cast<bool>(),
+      .continuous = state[7].cast<bool>()};
 }
 
 void define_problem(py::module_& module) {
   py::class_<Problem>(module, "Problem")
       .def("dimension", &Problem::dimension)
       .def("by_columns", &Problem::by_columns)
+      .def("is_continuous", &Problem::is_continuous)
       .def("labels", &Problem::set_labels)
       .def("notes", [](const Problem& problem) { return messages(problem.notes()); })
       .def("degrees",
@@ -171,6 +176,9 @@ PYBIND11_MODULE(_core, module) {
   module.def(
       "generate", [](const Keywords& keywords) { return generate(Request(Call::generate, keywords).random); },
       release);
+  module.def("sure_text", [](double lower, double upper, int digits) {
+    return Enclosure{lower, lower, upper}.sure_text(digits);
+  });
   module.def("check_number", [](const std::string& text) { Number::parse(text); });
   module.def(
       "parse_certificate", [](const std::string& text) { return checker::parse_certificate(text); }, release);

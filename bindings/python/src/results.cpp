@@ -17,6 +17,7 @@ py::dict fields_of(const Question& question) {
   if (question.target) fields["target"] = question.target->to_string();
   if (question.norm) fields["norm"] = name(*question.norm);
   if (question.loops) fields["loops"] = *question.loops;
+  if (question.continuous) fields["continuous"] = true;
   return fields;
 }
 
@@ -87,6 +88,7 @@ void define_outcome(py::module_& module) {
       .def("prove", [](const Outcome& outcome) { return name(outcome.prove); })
       .def("exact", exact_of)
       .def("work", work_of)
+      .def("analysis", [](const Outcome& outcome) { return from_analysis(outcome.answer.analysis); })
       .def("chosen", chosen_of)
       .def("matrix", matrix_of)
       .def("question", [](const Outcome& outcome) { return fields_of(outcome.answer.question); })
@@ -126,6 +128,7 @@ void define_results(py::module_& module) {
       .def("reason", [](const Verdict& verdict) { return message(verdict.reason); })
       .def("question", [](const Verdict& verdict) { return fields_of(verdict.question); });
   define_outcome(module);
+  define_views(module);
 }
 
 }  // namespace perron::python

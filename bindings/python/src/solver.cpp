@@ -29,7 +29,8 @@ std::string shortest(Value value) {
 /// Nothing unless the program would spell it as Python does.
 std::optional<std::string> plain_value(std::string_view name, py::handle value) {
   PyObject* object = value.ptr();
-  if (name == "output" || name == "certificate" || name == "from_" || name == "callback") return std::nullopt;
+  if (name == "output" || name == "certificate" || name == "report" || name == "from_" || name == "callback")
+    return std::nullopt;
   if (PyBool_Check(object)) return object == Py_True ? "true" : "false";
   if (PyUnicode_CheckExact(object) && PyUnicode_IS_ASCII(object)) return std::string(text_of(value));
   if (PyLong_CheckExact(object)) {
@@ -72,6 +73,7 @@ class Solver {
         convert_options_(helpers[5]) {}
 
   py::object operator()(py::handle value, const py::dict& options) const {
+    const std::optional<bindings::Source> births = births_of(options);
     py::object style;
     const bindings::Source source = source_of(value, options, style);
     std::optional<bindings::Keywords> keywords = plain_keywords(options);
@@ -85,7 +87,7 @@ class Solver {
     }
     bindings::Watch watch(check_signals);
     bindings::Outcome outcome = unlocked([&] {
-      return bindings::answer(source, {call_, *keywords}, watch, on_step);
+      return bindings::answer(source, {call_, *keywords}, watch, on_step, births);
     });
     for (const std::string& warning : outcome.warnings) {
       if (PyErr_WarnEx(PyExc_UserWarning, text_of(message(warning)).data(), 2) != 0)
@@ -132,6 +134,13 @@ class Solver {
     return to_source(converted[0]);
   }
 
+  /// It takes them out of the options.
+  std::optional<bindings::Source> births_of(const py::dict& options) const {
+    if (call_ != bindings::Call::analyze) return std::nullopt;
+    const py::object births = options.attr("pop")("births");
+    return births.is_none() ? std::nullopt : std::optional(to_source(births));
+  }
+
   /// It has its radius. The class makes each other field when that is first read.
   py::object result_of(bindings::Outcome outcome, py::handle style) const {
     auto* type = reinterpret_cast<PyTypeObject*>(result_type_.ptr());
@@ -141,7 +150,7 @@ class Solver {
     if (!fields) throw py::error_already_set();
     fields[rho_] = py::float_(outcome.answer.rho);
     fields[style_] = style;
-    fields[is_eigen_] = py::bool_(call_ == bindings::Call::eigen);
+    fields[is_eigen_] = py::bool_(call_ == bindings::Call::eigen || call_ == bindings::Call::analyze);
     fields[outcome_] = py::cast(std::move(outcome));
     return result;
   }

@@ -37,7 +37,7 @@ option_text <- function(name, value) {
   if (!is.atomic(value) || anyNA(value) || !length(value) %in% c(1, 1 + (name == "density"))) {
     fail(name, " must be one value, and not NA")
   }
-  if (name %in% c("output", "certificate")) return(file_name(value, name))
+  if (name %in% c("output", "certificate", "report")) return(file_name(value, name))
   if (is.logical(value)) return(tolower(value))
   if (!is.numeric(value)) return(enc2utf8(as.character(value)))
   # A target is the very double that was given, all of whose digits are needed.

@@ -26,8 +26,8 @@ print.perron_certificate <- function(x, ...) {
   invisible(x)
 }
 
-perron_check <- function(family = NULL, certificate, ..., degrees = NULL, matrix = NULL) {
-  source <- family_or_degrees(family, degrees)
+perron_check <- function(family = NULL, certificate, ..., degrees = NULL, matrix = NULL, births = NULL) {
+  source <- with_births(family_or_degrees(family, degrees), births)
   certificate <- certificate_of(certificate)
   verdict <- unless_failed(.Call(C_judge, source, certificate$json, source_keywords(source, list(...)),
                                  if (!is.null(matrix)) source_of(matrix)))

@@ -22,7 +22,7 @@ perron_family <- function(x, ...) {
   if (source$kind == "paths") perron_read(x, ...) else new_family(source, list(...))
 }
 
-perron_sets <- function(sets) new_family(sets_source(sets))
+perron_sets <- function(sets, continuous = NULL) new_family(sets_source(sets), list(continuous = continuous))
 
 perron_generate <- function(kind, dimension, ...) {
   kind <- option_text("kind", kind)
@@ -52,7 +52,8 @@ as.matrix.perron_family <- function(x, ...) {
 print.perron_family <- function(x, ...) {
   convex <- sum(is.na(x$set_sizes))
   cat("A product family of dimension ", x$dimension, ": ", sum(x$set_sizes, na.rm = TRUE),
-      if (x$columns) " columns" else " rows", if (convex > 0) paste0(" and ", convex, " convex sets"), "\n", sep = "")
+      if (x$columns) " columns" else " rows", if (convex > 0) paste0(" and ", convex, " convex sets"),
+      if (isTRUE(x[["continuous"]])) ", in continuous time", "\n", sep = "")
   cat(sprintf("note: %s\n", x$notes), sep = "")
   invisible(x)
 }

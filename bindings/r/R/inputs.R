@@ -87,7 +87,8 @@ degrees_source <- function(degrees) {
 # The size and the time of each file that a source would read again.
 file_stamps <- function(source) {
   paths <- switch(source$kind, paths = source$items, tables = unlist(lapply(source$items, `[[`, "path")))
-  if (length(paths) > 0) c(file.size(paths), as.double(file.mtime(paths)))
+  c(if (length(paths) > 0) c(file.size(paths), as.double(file.mtime(paths))),
+    if (!is.null(source[["births"]])) file_stamps(source$births))
 }
 
 source_keywords <- function(source, options) c(source$options, keywords(options))

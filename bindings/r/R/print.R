@@ -5,11 +5,14 @@ stop_causes <- c(
   cancelled = "the callback stopped it", precision = "precision ran out; try exact = TRUE or a larger tolerance"
 )
 
+sought <- function(x, discrete = "radius") if (is.null(x[["continuous"]])) discrete else "leading eigenvalue"
+
 result_title <- function(x) {
+  if (attr(x, "run")$command == "analyze") return(sought(x, "spectral radius"))
   if (x$status != "optimal") return("best so far")
   if (!is.null(x$question$norm)) return(paste0("distance (", x$question$norm, "-norm)"))
-  if (attr(x, "run")$command == "eigen") return("spectral radius")
-  if (x$question$sense == "max") "largest radius" else "smallest radius"
+  if (attr(x, "run")$command == "eigen") return(sought(x, "spectral radius"))
+  paste(if (x$question$sense == "max") "largest" else "smallest", sought(x))
 }
 
 value_lines <- function(x) {
@@ -18,26 +21,27 @@ value_lines <- function(x) {
   exact <- x[["exact"]]
   distance <- x[["distance"]]
   value <- if (is.null(exact)) number(c(distance, x$rho)[1]) else c(exact$fraction, exact$decimal)[1]
+  if (is.null(exact) && run$command == "analyze") value <- sure_texts(x, digits = run$digits)
   c(structure(value, names = result_title(x)),
     bounds = if (is.null(exact$formula)) run$bounds,
     "root of" = if (is.null(exact$fraction)) exact$formula,
-    "new radius" = if (!is.null(distance)) number(x$rho))
+    if (!is.null(distance)) structure(number(x$rho), names = paste("new", sought(x))))
 }
 
 headlines <- function(x) {
   status <- paste0(x$status, " after ", x$iterations, " iteration", if (x$iterations != 1) "s")
-  c(value_lines(x),
+  c(value_lines(x), analysis_lines(x),
     status = paste(c(status, stop_causes[x[["reason"]]]), collapse = ": "),
     warning = if (x$sensitive) "the eigenvector is not confirmed, and rounding may have changed it; the bounds hold",
     structure(x$notes, names = rep("note", length(x$notes))))
 }
 
-print_report <- function(lines, table, rows) {
+print_report <- function(lines, table, rows, size = nrow(table)) {
   cat(paste0(format(names(lines)), "  ", lines, "\n"), sep = "")
   if (ncol(table) == 0) return()
   cat("\n")
   print(utils::head(table, rows), digits = 6)
-  if (nrow(table) > rows) cat("and", nrow(table) - rows, "more\n")
+  if (size > rows) cat("and", size - rows, "more\n")
 }
 
 as.data.frame.perron_result <- function(x, ...) {
@@ -54,12 +58,16 @@ print.perron_result <- function(x, rows = 20, ...) {
   invisible(x)
 }
 
+summary_lines <- function(x, dimension) {
+  work <- x$work
+  c(headlines(x), dimension = dimension, methods = paste(work$methods, collapse = ", "),
+    work = sprintf("%.0f products, %.0f scored rows, %.0f factorisations",
+                   work$products, work$scored_rows, work$factorisations),
+    seconds = sprintf("%.2g to read, %.2g to solve", x$seconds$read, x$seconds$solve))
+}
+
 summary.perron_result <- function(object, ...) {
-  work <- object$work
-  lines <- c(headlines(object), dimension = length(object$choice), methods = paste(work$methods, collapse = ", "),
-             work = sprintf("%.0f products, %.0f scored rows, %.0f factorisations",
-                            work$products, work$scored_rows, work$factorisations),
-             seconds = sprintf("%.2g to read, %.2g to solve", object$seconds$read, object$seconds$solve))
+  lines <- summary_lines(object, length(object$choice))
   table <- as.data.frame(object)
   if (length(object$eigenvector) > 0) {
     table$share <- table$eigenvector / sum(table$eigenvector)

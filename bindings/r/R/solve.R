@@ -28,11 +28,11 @@ perron_graph <- function(degrees, sense, no_loops = FALSE, ...) {
   answer("graph", degrees_source(degrees), list(sense = sense, no_loops = no_loops, ...))
 }
 
-perron_stabilize <- function(x, target = 1, norm = NULL, ...) {
+perron_stabilize <- function(x, target = NULL, norm = NULL, ...) {
   answer("stabilize", source_of(x), list(target = target, norm = norm, ...))
 }
 
-perron_destabilize <- function(x, target = 1, norm = NULL, ...) {
+perron_destabilize <- function(x, target = NULL, norm = NULL, ...) {
   answer("destabilize", source_of(x), list(target = target, norm = norm, ...))
 }
 
@@ -45,7 +45,7 @@ solution <- function(result) {
     fail("a run that was cut short cannot be repeated, so ask for this before saving it", kind = "perron_unsupported")
   }
   if (!identical(file_stamps(run$source), run$stamps)) fail("a file has changed since it was solved; solve it again")
-  words <- run$words[!names(run$words) %in% c("output", "output_format", "certificate", "time_limit")]
+  words <- run$words[!names(run$words) %in% c("output", "output_format", "certificate", "report", "time_limit")]
   again <- unless_failed(.Call(C_answer, run$command, run$source, words, NULL))
   if (!identical(again$fields$choice, unname(result$choice)) || !identical(again$fields$upper, result$upper)) {
     fail("this processor or this version finds another answer; solve it again")

@@ -17,7 +17,7 @@
   result then also has \code{left_eigenvector}, the reproductive values.
 
   The stationary law of a Markov chain whose rows sum to 1 is the left eigenvector, and so is centrality by incoming edges.
-  Take \code{perron_eigen(p, columns = TRUE)$left_eigenvector}, and divide it by its sum.
+  \code{\link{perron_analyze}} gives both eigenvectors and the stationary laws, with error bars.
 }
 \section{Numbers}{
   A double means the binary number that it holds, so \code{0.1} is not quite a tenth. Text, in a file or in a character
@@ -30,6 +30,5 @@
 }
 \examples{
 p <- rbind(c(0.9, 0.1), c(0.3, 0.7))
-law <- perron_eigen(p, columns = TRUE)$left_eigenvector
-law / sum(law)
+perron_analyze(p)$stationary[[1]]$value
 }

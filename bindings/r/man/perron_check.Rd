@@ -14,7 +14,8 @@
 }
 \usage{
 perron_certificate(result, prove = NULL, threads = NULL)
-perron_check(family = NULL, certificate, ..., degrees = NULL, matrix = NULL)
+perron_check(family = NULL, certificate, ..., degrees = NULL, matrix = NULL,
+             births = NULL)
 perron_read_certificate(path)
 perron_write_certificate(certificate, path)
 }
@@ -25,10 +26,12 @@ perron_write_certificate(certificate, path)
   \item{threads}{use at most so many.}
   \item{family}{the family or the matrix that was solved.}
   \item{certificate}{a certificate, its JSON, or its path.}
-  \item{...}{the options with which the input was read, such as \code{columns}. A certificate states its own question; to
-    insist on yours, give \code{problem}, \code{sense}, \code{target}, \code{norm} or \code{no_loops}.}
+  \item{...}{the options with which the input was read, such as \code{columns} and \code{continuous}. A certificate
+    states its own question; to insist on yours, give \code{problem}, \code{sense}, \code{target}, \code{norm} or
+    \code{no_loops}.}
   \item{degrees}{in place of a family, those of \code{\link{perron_graph}}.}
   \item{matrix}{a matrix that must be exactly the chosen one, as \code{perron_matrix(result, exact = TRUE)} is.}
+  \item{births}{those that were given to \code{\link{perron_analyze}}.}
   \item{path}{a file.}
 }
 \value{

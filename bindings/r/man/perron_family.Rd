@@ -32,7 +32,9 @@ perron_export(family = NULL, output, ..., degrees = NULL)
   They are the program's, with \code{_} for \code{-}.
   \describe{
     \item{for matrices and files}{\code{columns}; \code{set_size}, for a stack whose sets have that many rows;
-      \code{matrices}, for a stack of that many whole matrices; \code{ignore_labels}; \code{empty_as_zero}.}
+      \code{matrices}, for a stack of that many whole matrices; \code{ignore_labels}; \code{empty_as_zero}; and
+      \code{continuous}, which allows a negative diagonal, and then holds for every call on the family. Matrices may also
+      have one without it, if each call then has that option.}
     \item{for files}{\code{format}, \code{encoding}, \code{delimiter}, \code{decimal}, \code{skip}, \code{header},
       \code{labels}, \code{sheet}, \code{variable}. An error names the one that is needed.}
     \item{for long tables and edge lists}{\code{from}, \code{to}, \code{value}, \code{unweighted}, \code{by},
@@ -44,8 +46,8 @@ perron_export(family = NULL, output, ..., degrees = NULL)
   }
 }
 \value{
-  A family is a list with \code{dimension}, \code{set_sizes}, \code{columns}, \code{labels} and \code{notes}.
-  \code{as.matrix} gives the rows of its finite sets, one set after another. \code{perron_generate} gives a matrix or
+  A family is a list with \code{dimension}, \code{set_sizes}, \code{columns}, \code{continuous}, \code{labels} and
+  \code{notes}. \code{as.matrix} gives the rows of its finite sets, one set after another. \code{perron_generate} gives a matrix or
   degrees for those kinds.
 }
 \seealso{\code{\link{perron_sets}}}

@@ -27,6 +27,7 @@ perron_matrix(result, exact = FALSE)
   \code{perron_matrix} gives the matrix found. A result has these elements, as they apply:
   \item{status, reason}{\code{"optimal"} if the bounds have met. Otherwise \code{"stopped"}, and why.}
   \item{rho, distance}{the spectral radius of the matrix found, and its distance from the input.}
+  \item{continuous}{\code{TRUE} in continuous time, where \code{rho} is the leading eigenvalue.}
   \item{lower, upper}{they enclose the optimum, or the least distance, whatever the status.}
   \item{choice, chosen}{the index of each set's chosen row or matrix, \code{NA} for a set that is not finite; and its name.}
   \item{matrix}{the matrix found, sparse if the input is. \code{perron_eigen} leaves it out.}

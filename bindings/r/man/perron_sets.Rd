@@ -7,11 +7,11 @@
 \alias{perron_custom_set}
 \title{A Family from Sets of Any Kind}
 \description{
-  Each row has its own set, which always lies within \eqn{x \ge 0}. A vector is one number for each column, one number for
+  Each row has its own set, which in discrete time lies within \eqn{x \ge 0}. A vector is one number for each column, one number for
   all, or a \code{sparseVector}. Whatever has names is put in the order of the sets' names.
 }
 \usage{
-perron_sets(sets)
+perron_sets(sets, continuous = NULL)
 perron_box(lower = 0, upper, min_sum = NULL, max_sum = NULL)
 perron_polytope(a, b, lower = 0, upper = NULL)
 perron_l1_ball(center, radius)
@@ -20,6 +20,8 @@ perron_custom_set(best_row)
 }
 \arguments{
   \item{sets}{a list with one set for each row. A matrix is the finite set of its rows, and a vector is one row.}
+  \item{continuous}{if \code{TRUE}, every call on the family is for continuous time. There, set \eqn{i} may be negative in
+    column \eqn{i}.}
   \item{lower, upper}{vectors that bound the entries.}
   \item{min_sum, max_sum}{bounds on their sum.}
   \item{a, b}{the constraints \code{a \%*\% x <= b}, of any sign. The set must be bounded.}

@@ -26,6 +26,8 @@ perron_graph(degrees, sense, no_loops = FALSE, ...)
 \section{Options}{
   \describe{
     \item{\code{columns}}{if \code{TRUE}, the columns are chosen independently, not the rows.}
+    \item{\code{continuous}}{if \code{TRUE}, the diagonal may be negative, and the leading eigenvalue, the largest real
+      part, takes the place of the radius. It is not for \code{perron_graph}.}
     \item{\code{exact}}{if \code{TRUE}, use exact arithmetic. It is for small problems.}
     \item{\code{tolerance}}{the bounds have met when \code{upper - lower <= tolerance * upper}. The default is 1e-10.}
     \item{\code{accuracy}}{\code{"entries"}, the default, gives each entry of the eigenvector to its own digits, and
@@ -38,6 +40,7 @@ perron_graph(degrees, sense, no_loops = FALSE, ...)
     \item{\code{callback}}{a function that gets a list for each iteration. Returning \code{FALSE} stops the run.}
     \item{\code{output}, \code{output_format}, \code{certificate}, \code{prove}}{write the matrix found, and a
       certificate, to those files.}
+    \item{\code{report}}{write the answer in pictures, as one HTML page, to that file.}
   }
 }
 \value{A \code{\link{perron_result}}.}

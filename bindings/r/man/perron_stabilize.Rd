@@ -7,12 +7,13 @@
   tolerance are about the distance. The matrix found is rounded so that it meets the target exactly.
 }
 \usage{
-perron_stabilize(x, target = 1, norm = NULL, ...)
-perron_destabilize(x, target = 1, norm = NULL, ...)
+perron_stabilize(x, target = NULL, norm = NULL, ...)
+perron_destabilize(x, target = NULL, norm = NULL, ...)
 }
 \arguments{
   \item{x}{a matrix, as for \code{\link{perron_eigen}}.}
-  \item{target}{a number, or its text for an exact decimal or fraction.}
+  \item{target}{a number, or its text for an exact decimal or fraction. The default is 1. With
+    \code{continuous = TRUE} it bounds the leading eigenvalue, may be negative, and is 0 by default.}
   \item{norm}{\code{"inf"} measures the change by its largest row sum, and \code{1} by its largest column sum. The default
     is \code{"inf"}, or \code{1} with \code{columns = TRUE}.}
   \item{...}{the options of \code{\link{perron_solve}}.}

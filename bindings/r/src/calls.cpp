@@ -97,6 +97,10 @@ auto converted(const Convert& convert, SEXP value) {
 
 Request request_of(Call call, SEXP keywords) { return {call, converted(to_keywords, keywords)}; }
 
+bindings::Source source_of(SEXP source, const Request& request) {
+  return converted([&request](SEXP raw) { return to_source(raw, request); }, source);
+}
+
 void check_interrupt() {
   guarded([] {
     R_CheckUserInterrupt();
@@ -135,9 +139,11 @@ SEXP answer(SEXP call, SEXP source, SEXP keywords, SEXP callback) {
              });
     };
     Watch watch(check_interrupt);
-    Outcome outcome = bindings::answer(
-        converted(to_source, source), request_of(bindings::call_named(to_string(call)), keywords), watch,
-        callback == R_NilValue ? nullptr : std::function<bool(const Step&)>(on_step));
+    const Request request = request_of(bindings::call_named(to_string(call)), keywords);
+    Outcome outcome =
+        bindings::answer(source_of(source, request), request, watch,
+                         callback == R_NilValue ? nullptr : std::function<bool(const Step&)>(on_step),
+                         converted(to_births, source));
     pass_on(watch);
     return guarded([&] {
       List list;
@@ -152,6 +158,15 @@ SEXP answer(SEXP call, SEXP source, SEXP keywords, SEXP callback) {
 
 SEXP is_alive(SEXP pointer) {
   return Rf_ScalarLogical(TYPEOF(pointer) == EXTPTRSXP && R_ExternalPtrAddr(pointer) != nullptr ? 1 : 0);
+}
+
+SEXP sure_text(SEXP lower, SEXP upper, SEXP digits) {
+  return entry([&] {
+    return guarded([&] {
+      return from_string(
+          Enclosure{.lower = Rf_asReal(lower), .upper = Rf_asReal(upper)}.sure_text(Rf_asInteger(digits)));
+    });
+  });
 }
 
 SEXP found_matrix(SEXP pointer, SEXP exact) {
@@ -173,7 +188,8 @@ SEXP certify(SEXP pointer, SEXP keywords) {
 }
 
 Problem loaded(SEXP source, SEXP keywords) {
-  return bindings::load(converted(to_source, source), request_of(Call::read, keywords));
+  const Request request = request_of(Call::read, keywords);
+  return bindings::load(source_of(source, request), request);
 }
 
 SEXP describe(SEXP source, SEXP keywords) {
@@ -208,18 +224,19 @@ SEXP write_certificate(SEXP json, SEXP path) {
 
 SEXP judge(SEXP source, SEXP json, SEXP keywords, SEXP matrix) {
   return entry([&] {
+    const Request request = request_of(Call::check, keywords);
     const Verdict verdict =
-        bindings::judge(converted(to_source, source), checker::parse_certificate(to_string(json)),
-                        request_of(Call::check, keywords),
-                        matrix == R_NilValue ? std::nullopt : std::optional(converted(to_source, matrix)));
+        bindings::judge(source_of(source, request), checker::parse_certificate(to_string(json)), request,
+                        matrix == R_NilValue ? std::nullopt : std::optional(source_of(matrix, request)),
+                        converted(to_births, source));
     return guarded([&] { return from_verdict(verdict); });
   });
 }
 
 SEXP export_to(SEXP source, SEXP keywords) {
   return entry([&] {
-    const auto warnings =
-        bindings::export_to(converted(to_source, source), request_of(Call::export_family, keywords));
+    const Request request = request_of(Call::export_family, keywords);
+    const auto warnings = bindings::export_to(source_of(source, request), request);
     return guarded([&] { return from_messages(warnings); });
   });
 }
@@ -259,6 +276,7 @@ R_CallMethodDef routine(const char* name, SEXP (*function)(Arguments...)) {
 extern "C" [[gnu::visibility("default")]] void R_init_perron(DllInfo* library) {
   const std::array routines{routine("answer", answer),
                             routine("is_alive", is_alive),
+                            routine("sure_text", sure_text),
                             routine("found_matrix", found_matrix),
                             routine("certify", certify),
                             routine("describe", describe),

@@ -1,4 +1,5 @@
 // From the lists that R/inputs.R makes. It has checked their types.
+#include "perron/model/ieee.hpp"
 #include "r.hpp"
 
 namespace perron::r {
@@ -109,8 +110,45 @@ Problem to_sets(SEXP raw, SEXP labels) {
   return io::FamilyInput{.family = Family::from_sets(std::move(sets)), .labels = to_strings(labels)};
 }
 
+/// As validate(), but it lets an entry be negative that may turn out to lie on the diagonal, once a stack has
+/// been cut and labels have been matched. The reader, which does that, has the last word.
+void validate_beside_diagonal(const io::NamedMatrix& named) {
+  const Matrix& transpose = named.matrix;
+  const auto dimension = static_cast<Index>(transpose.rows());
+  const Index set_size = std::max(1, transpose.columns() / std::max(1, dimension));
+  const bool may_move = !named.labels.rows.empty() && !named.labels.columns.empty() &&
+                        named.labels.rows != named.labels.columns;
+  for (Index column = 0; column < dimension; ++column) {
+    const Row entries = transpose.row(column);
+    for (Index at = 0; at < entries.size; ++at) {
+      const Index row = entries.column(at);
+      const double value = entries.values[at];
+      const bool may_be_diagonal = may_move || row / set_size == column || row % dimension == column;
+      if (ieee::is_finite(value) && (value >= 0 || may_be_diagonal)) continue;
+      try {
+        validate(Matrix::dense(1, 1, Array<double>::view({&value, 1})));
+      } catch (const InputError& error) {
+        throw InputError(error.cause(), {.row = column, .column = row});
+      }
+    }
+  }
+}
+
+void validate_entries(const io::NamedMatrix& named, bool continuous) try {
+  validate(named.matrix);
+} catch (const InputError& error) {
+  if (std::string_view(error.cause()).find(" is negative") == std::string_view::npos) throw;
+  validate_beside_diagonal(named);
+  if (continuous) return;
+  const auto& [rows, columns] = named.labels;
+  const Place& place = error.place();
+  const bool is_beside = named.matrix.rows() == named.matrix.columns() && !rows.empty() && !columns.empty() &&
+                         rows[*place.column] != columns[*place.row];
+  throw InputError(error.cause() + std::string(is_beside ? "" : io::continuous_hint), place);
+}
+
 /// The entries are checked here, where a fault's place can still be given in R's terms.
-io::NamedMatrix to_named_matrix(SEXP raw) {
+io::NamedMatrix to_named_matrix(SEXP raw, bool continuous) {
   io::NamedMatrix named{.name = to_string(element(raw, "name")),
                         .labels = {to_strings(element(raw, "rows")), to_strings(element(raw, "columns"))},
                         .transposed = true};
@@ -118,7 +156,7 @@ io::NamedMatrix to_named_matrix(SEXP raw) {
   try {
     named.matrix = to_transpose(element(raw, "matrix"));
     is_stored = true;
-    validate(named.matrix);
+    validate_entries(named, continuous);
   } catch (const InputError& error) {
     std::string where = named.name.empty() ? "" : named.name + ": ";
     if (const Place& place = error.place(); place.row && place.column) {
@@ -143,7 +181,7 @@ bindings::Keywords to_keywords(SEXP named) {
   return keywords;
 }
 
-bindings::Source to_source(SEXP source) {
+bindings::Source to_source(SEXP source, const bindings::Request& request) {
   const std::string kind = to_string(element(source, "kind"));
   SEXP items = element(source, "items");
   if (kind == "paths") return to_strings(items);
@@ -164,15 +202,30 @@ bindings::Source to_source(SEXP source) {
     }
     return files;
   }
+  const bool continuous =
+      request.options.continuous || (request.call == bindings::Call::read && !request.asks_for_discrete);
   std::vector<bindings::Member> members;
   for (R_xlen_t at = 0; at < Rf_xlength(items); ++at) {
     SEXP item = VECTOR_ELT(items, at);
     SEXP path = element(item, "path");
-    members.push_back(path == R_NilValue ? bindings::Member{to_named_matrix(item)}
+    members.push_back(path == R_NilValue ? bindings::Member{to_named_matrix(item, continuous)}
                                          : bindings::Member{{to_string(element(item, "name"))},
                                                             bindings::checked_path(to_string(path))});
   }
   return members;
+}
+
+std::optional<bindings::Source> to_births(SEXP source) try {
+  SEXP births = element(source, "births");
+  if (births == R_NilValue) return std::nullopt;
+  // A family has options of its own.
+  SEXP options = element(births, "options");
+  const bindings::Request request(bindings::Call::eigen, to_keywords(options));
+  bindings::Source given = to_source(births, request);
+  if (Rf_xlength(options) == 0) return given;
+  return bindings::load(given, request);
+} catch (const InputError& error) {
+  bindings::refuse_births(error);
 }
 
 }  // namespace perron::r

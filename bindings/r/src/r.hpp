@@ -48,7 +48,10 @@ class List {
 
 std::string to_string(SEXP text);
 bindings::Keywords to_keywords(SEXP named);
-bindings::Source to_source(SEXP source);
+/// A matrix's diagonal may be negative if the request is for continuous time, or only makes a family.
+bindings::Source to_source(SEXP source, const bindings::Request& request);
+/// Those that a source has as its element `births`.
+std::optional<bindings::Source> to_births(SEXP source);
 
 // results.cpp. Indices count from 1.
 
@@ -60,6 +63,8 @@ SEXP from_messages(const std::vector<std::string>& texts);
 SEXP from_matrix(const Matrix& matrix, bool exact);
 SEXP from_problem(const Problem& problem);
 SEXP from_step(const Step& step);
+/// Adds its parts to a result.
+void add_analysis(List& list, const Analysis& analysis);
 SEXP from_outcome(const bindings::Outcome& outcome);
 SEXP from_certificate(const checker::Certificate& certificate);
 SEXP from_verdict(const Verdict& verdict);

@@ -52,6 +52,7 @@ SEXP from_question(const Question& question) {
   if (question.target) list.add("target", from_fraction(checker::Rational::of(*question.target)));
   if (question.norm) list.add("norm", from_string(name(*question.norm)));
   if (question.loops) list.add("loops", Rf_ScalarLogical(*question.loops ? 1 : 0));
+  if (question.continuous) list.add("continuous", Rf_ScalarLogical(1));
   return list.done();
 }
 
@@ -93,6 +94,18 @@ SEXP from_seconds(const bindings::Outcome& outcome) {
   List list;
   list.add("read", Rf_ScalarReal(outcome.read_seconds)).add("solve", Rf_ScalarReal(outcome.answer.seconds));
   return list.add("certify", Rf_ScalarReal(outcome.certify_seconds)).done();
+}
+
+void add_choice(List& list, const Answer& answer) {
+  const Problem& problem = answer.problem();
+  list.add("choice", from_choice(answer.choice));
+  if (answer.has_matrix() && !problem.row_label(0, answer.choice[0]).empty()) {
+    list.add("chosen", strings(std::ssize(answer.choice), [&](Count set) {
+               return problem.row_label(static_cast<Index>(set), answer.choice[set]);
+             }));
+  }
+  list.add("eigenvector", from_doubles(answer.eigenvector));
+  if (!answer.left_eigenvector.empty()) list.add("left_eigenvector", from_doubles(answer.left_eigenvector));
 }
 
 }  // namespace
@@ -140,6 +153,7 @@ SEXP from_problem(const Problem& problem) {
              return size == 0 ? NA_INTEGER : size;
            }));
   list.add("columns", Rf_ScalarLogical(problem.by_columns() ? 1 : 0));
+  list.add("continuous", Rf_ScalarLogical(problem.is_continuous() ? 1 : 0));
   if (!problem.set_labels().empty()) list.add("labels", from_strings(problem.set_labels()));
   return list.add("notes", from_messages(problem.notes())).done();
 }
@@ -161,20 +175,18 @@ SEXP from_outcome(const bindings::Outcome& outcome) {
   List list;
   list.add("status", from_string(name(answer.status)));
   if (answer.status != Status::optimal) list.add("reason", from_string(name(answer.reason)));
+  if (answer.question.continuous) list.add("continuous", Rf_ScalarLogical(1));
   if (answer.distance) list.add("distance", Rf_ScalarReal(*answer.distance));
   list.add("rho", Rf_ScalarReal(answer.rho));
   list.add("lower", Rf_ScalarReal(answer.lower)).add("upper", Rf_ScalarReal(answer.upper));
   list.add("iterations", from_count(answer.iterations));
   if (outcome.certificate) list.add("proves", from_string(name(outcome.certificate->proves)));
   list.add("seconds", from_seconds(outcome)).add("work", from_work(answer.work));
-  list.add("choice", from_choice(answer.choice));
-  if (answer.has_matrix() && !problem.row_label(0, answer.choice[0]).empty()) {
-    list.add("chosen", strings(std::ssize(answer.choice), [&](Count set) {
-               return problem.row_label(static_cast<Index>(set), answer.choice[set]);
-             }));
+  if (answer.analysis) {
+    add_analysis(list, *answer.analysis);
+  } else {
+    add_choice(list, answer);
   }
-  list.add("eigenvector", from_doubles(answer.eigenvector));
-  if (!answer.left_eigenvector.empty()) list.add("left_eigenvector", from_doubles(answer.left_eigenvector));
   list.add("sensitive", Rf_ScalarLogical(answer.sensitive ? 1 : 0));
   if (answer.exact) list.add("exact", from_exact(*answer.exact));
   if (!problem.set_labels().empty()) list.add("labels", from_strings(problem.set_labels()));
