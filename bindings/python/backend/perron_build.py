@@ -24,7 +24,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[3]
 PACKAGE = ROOT / "bindings/python/perron"
 SOURCES = ["pyproject.toml", "README.md", "LICENSE", "CMakeLists.txt", "cmake", "model", "fast", "reference", "checker",
-           "oracle", "front", "bindings/common", "bindings/python"]
+           "oracle", "allocate", "front", "bindings/common", "bindings/python"]
 VERSION = re.findall(r"project\(perron VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text("utf-8"))[0]
 METADATA = f"""Metadata-Version: 2.1
 Name: perron
