@@ -1,8 +1,9 @@
 (* The rules of form of docs/certificates.md and docs/certificates-2.md. *)
 open Checker
 
-(* There is a [shift] exactly in continuous time. An analysis has the claim of an optimum over its one matrix. *)
-type 'a t = { claim : claim; witnesses : witnesses; shift : fraction option; analysis : 'a option }
+(* There is a [shift] exactly in continuous time. An analysis and an allocation have the claim of an optimum. *)
+type ('a, 'b) t =
+  { claim : claim; witnesses : witnesses; shift : fraction option; analysis : 'a option; allocation : 'b option }
 
 let no_dual = { dual_scalar = []; multipliers = [] }
 let indices value = Numbers.table Z.zero (Json.array (fun k -> Z.of_int (Json.index k)) value)
@@ -49,7 +50,8 @@ let box rational value =
 
 let kind problem =
   let distances = [ ("stabilize", `Distance Stabilize); ("destabilize", `Distance Destabilize) ] in
-  Json.required (Json.members problem) "kind" (Json.word (("graph", `Graph) :: ("analyze", `Analyze) :: distances))
+  let others = [ ("graph", `Graph); ("analyze", `Analyze); ("allocate", `Allocate) ] in
+  Json.required (Json.members problem) "kind" (Json.word (others @ distances))
 
 (* The problem, and its "beyond". *)
 let problem rational value =
@@ -57,6 +59,7 @@ let problem rational value =
   | `Analyze ->
       ignore (Json.fields [ "kind" ] value);
       (Optimize, Numbers.zero)
+  | `Allocate -> (Optimize, Numbers.zero)
   | `Graph ->
       let loops = Json.required (Json.fields [ "kind"; "loops" ] value) "loops" Json.boolean in
       (Graph (loops, None), Numbers.zero)
@@ -103,16 +106,19 @@ let claim_and_witnesses rational fields : claim * witnesses =
   in
   (Json.required fields "claim" claim, Json.required fields "ceiling" with_ceiling)
 
-(* [analysis] reads the value of that key, with the file's reader of rationals. *)
-let read ~analysis value =
+(* With the file's reader of rationals, [analysis] reads the value of that key, and [allocation] the file's fields. *)
+let read ~analysis ~allocation value =
   let version = Json.required (Json.members value) "version" (Json.version ~latest:2) in
   let keys = [ "version"; "proves"; "claim"; "choice"; "rows"; "floor"; "ceiling"; "box"; "root"; "problem" ] in
-  let fields = Json.fields (keys @ [ "continuous"; "analysis" ]) value in
+  let fields = Json.fields (keys @ [ "continuous"; "analysis"; "allocation" ]) value in
   let has key = List.mem_assoc key fields and about = Json.optional fields "problem" kind in
-  if (version = 2) <> (has "continuous" || has "analysis") then
-    Json.refuse "version 2 goes with \"continuous\" or \"analysis\", and only with those";
+  if (version = 2) <> (has "continuous" || has "analysis" || has "allocation") then
+    Json.refuse "version 2 goes with \"continuous\", \"analysis\" or \"allocation\", and only with those";
   if has "analysis" <> (about = Some `Analyze) then
     Json.refuse "\"analysis\" goes with a problem of the kind \"analyze\", and only with that";
+  if has "allocation" <> (about = Some `Allocate) then
+    Json.refuse "\"allocation\" goes with a problem of the kind \"allocate\", and only with that";
+  if has "continuous" && has "allocation" then Json.refuse "\"continuous\" does not go with an allocation";
   if has "continuous" && about = Some `Graph then Json.refuse "\"continuous\" does not go with a graph";
   let excess = ref 0 in
   let rational value = Numbers.in_certificate excess (Json.string value) in
@@ -120,4 +126,5 @@ let read ~analysis value =
   let shift value = Json.required (Json.fields [ "shift" ] value) "shift" rational in
   { claim; witnesses;
     shift = Json.optional fields "continuous" shift;
-    analysis = Json.optional fields "analysis" (analysis rational) }
+    analysis = Json.optional fields "analysis" (analysis rational);
+    allocation = (if has "allocation" then Some (allocation rational fields) else None) }

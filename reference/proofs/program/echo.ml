@@ -65,7 +65,7 @@ let problem beyond = function
       [ ("problem",
          record [ ("kind", kind); ("norm", text "%S" (norm n)); ("target", rational target); ("beyond", rational beyond) ]) ]
 
-(* [more] holds the keys of an analysis. *)
+(* [more] holds the keys of an analysis or an allocation. *)
 let certificate ?shift ?(more = []) c w =
   let sense = text "%S" (if c.direction = Max then "max" else "min") in
   let later = if_given "continuous" (fun s -> record [ ("shift", rational s) ]) shift @ more in

@@ -18,7 +18,12 @@ A TABLE is a square of numbers in text, and row i may come from any of them.
   --degrees L    the number of ones in each row of a graph; the certificate says whether loops are allowed
   --continuous   insist on continuous time; the certificate itself says whether the diagonal may be negative
   --births F     the births of an analysis with R0; the input then holds the other transitions
-  --echo         print the family, the certificate, M and F as they were read, a line each, before the verdict
+  --cost C       the cost of each group of an allocation: one number, d numbers with commas, or a file
+  --efficacy E, --max-coverage X
+                 the efficacy and the largest coverage of each group, given likewise; the default is 1
+  --budget B, --target R, --r0 R, --reciprocal
+                 insist that an allocation asks this question
+  --echo         print the family, the certificate, M, F and the groups as they were read, a line each
   --batch FILE   FILE holds families and certificates on alternate lines; print for each pair a line that
                  starts with its exit status
 
@@ -26,24 +31,29 @@ Exit status: 0 accepted, 1 rejected, 2 bad input or usage.|}
 
 let refuse_usage format = Command.refuse_usage usage format
 
-let read_certificate name = Files.json name (Certificate_reader.read ~analysis:Analysis_reader.read)
+let read_certificate name =
+  Files.json name (Certificate_reader.read ~analysis:Analysis_reader.read ~allocation:Allocation_reader.read)
 
-let judge ?(echo = false) ?columns ?births family ({ claim; witnesses; shift; analysis } : _ Certificate_reader.t) =
+let judge ?(options = []) ?columns ?births (input : Input.t) (certificate : _ Certificate_reader.t) =
+  let Certificate_reader.{ claim; witnesses; shift; analysis; allocation } = certificate in
+  let family = input.family and echo = List.mem_assoc "--echo" options in
   let about = match claim.about with Graph (loops, _) -> Graph (loops, Degrees.behind family) | other -> other in
   let claim = { claim with about } in
-  if echo && Option.is_none analysis then Echo.print ?shift family claim witnesses;
-  match (analysis, shift) with
-  | Some parts, _ -> Analysis.judge ~echo ?births ?shift family claim witnesses parts
-  | None, _ when Option.is_some births -> (1, "rejected: " ^ Analysis.failure InputPart BirthsCondition)
-  | None, None -> Verdict.describe ?columns claim (check family claim witnesses)
-  | None, Some s -> Verdict.describe_continuous ?columns claim (check_continuous family s claim witnesses)
+  if echo && Option.is_none analysis && Option.is_none allocation then Echo.print ?shift family claim witnesses;
+  match (analysis, allocation, shift) with
+  | Some parts, _, _ -> Analysis.judge ~echo ?births ?shift family claim witnesses parts
+  | _ when Option.is_some births -> (1, "rejected: " ^ Analysis.failure InputPart BirthsCondition)
+  | _, Some parts, _ -> Allocation.judge options input claim witnesses parts
+  | _, _, None -> Verdict.describe ?columns claim (check family claim witnesses)
+  | _, _, Some s -> Verdict.describe_continuous ?columns claim (check_continuous family s claim witnesses)
 
 let judge_files options inputs path =
   let value name = List.assoc_opt name options and given name = List.mem_assoc name options in
   let certificate = read_certificate path (Files.contents path) in
   let claim = certificate.claim and continuous = Option.is_some certificate.shift in
-  (* The checker itself transposes for the 1-norm, and an analysis is about the matrix as it was written. *)
-  let upright = match claim.about with Distance _ -> true | _ -> Option.is_some certificate.analysis in
+  (* The checker itself transposes for the 1-norm, and the others are about the matrix as it was written. *)
+  let allocation = Option.is_some certificate.allocation in
+  let upright = match claim.about with Distance _ -> true | _ -> allocation || Option.is_some certificate.analysis in
   let columns = given "--columns" && not upright in
   let input : Input.t =
     match (value "--degrees", claim.about) with
@@ -58,7 +68,9 @@ let judge_files options inputs path =
   | Distance (_, NormInf, _) when given "--columns" ->
       (1, "rejected: --columns means the 1-norm, but the certificate uses the inf-norm")
   | _ when given "--continuous" && not continuous -> (1, "rejected: the certificate is not about continuous time")
-  | _ -> judge ~echo:(given "--echo") ~columns ?births input.family { certificate with claim = { claim with written } }
+  | _ when List.exists given (Allocation.flags @ Allocation.valued) && not allocation ->
+      (1, "rejected: the certificate is not about an allocation")
+  | _ -> judge ~options ~columns ?births input { certificate with claim = { claim with written } }
 
 let rec judge_lines = function
   | [] | [ "" ] -> 0
@@ -67,7 +79,7 @@ let rec judge_lines = function
         try
           let certificate = read_certificate "certificate" certificate in
           let continuous = Option.is_some certificate.shift in
-          judge (Files.json "family" (Family_reader.read ~continuous) family) certificate
+          judge { family = Files.json "family" (Family_reader.read ~continuous) family; labels = None } certificate
         with Files.Refused message -> (2, message)
       in
       Printf.printf "%d %s\n" status line;
@@ -77,8 +89,8 @@ let rec judge_lines = function
 let run arguments =
   let options, files =
     Command.parse ~usage arguments
-      ~flags:[ "--help"; "--batch"; "--echo"; "--columns"; "--continuous" ]
-      ~valued:[ "--matrix"; "--set-size"; "--degrees"; "--births" ]
+      ~flags:([ "--help"; "--batch"; "--echo"; "--columns"; "--continuous" ] @ Allocation.flags)
+      ~valued:([ "--matrix"; "--set-size"; "--degrees"; "--births" ] @ Allocation.valued)
   in
   let given name = List.mem_assoc name options in
   match (options, files) with
