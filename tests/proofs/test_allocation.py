@@ -96,7 +96,7 @@ class AllocationTest(VerifiedTest):
 
     def test_options_insist_on_the_question(self) -> None:
         for case, *options in [(BUDGET, "--budget", "1.0"), (TARGET, "--target", "2/2"), (SCALED, "--r0", "4"),
-                               (RECIPROCAL, "--reciprocal"), (RECIPROCAL, "--reciprocal", "--columns")]:
+                               (RECIPROCAL, "--reciprocal")]:
             self.allocate(case, *options)
         for case, *options in [(BUDGET, "--budget", below(1)), (BUDGET, "--target", "1"), (TARGET, "--budget", "1"),
                                (TARGET, "--target", "2"), (SCALED, "--r0", "2"), (BUDGET, "--r0", "2"),
@@ -110,6 +110,11 @@ class AllocationTest(VerifiedTest):
     def test_the_written_matrix_is_the_covered_one(self) -> None:
         self.assertIn("the covered one", self.allocate(RECIPROCAL, "--matrix", self.write("m.csv", "0,0\n1,1\n")))
         self.assertIn("row 1", self.allocate(RECIPROCAL, "--matrix", self.write("m.csv", "0,0\n0,1\n"), status=1))
+
+    def test_columns_transposes_the_matrix_first(self) -> None:
+        words = self.write("m.csv", "1,0\n4,1\n"), self.write("c.json", RECIPROCAL.proof), *RECIPROCAL.options
+        self.verified(*words, "--columns")
+        self.verified(*words, status=1)
 
     def test_echo_shows_what_was_read(self) -> None:
         for case in (SCALED, TARGET, RECIPROCAL, SPLIT):

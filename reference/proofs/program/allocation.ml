@@ -62,7 +62,7 @@ let statement c a =
     :: List.filter_map Fun.id parts)
 
 (* The exit status, and the line to print. *)
-let judge options (input : Input.t) claim witnesses (a, w) =
+let judge ?columns options (input : Input.t) claim witnesses (a, w) =
   match List.assoc_opt "--cost" options with
   | None -> (1, "rejected: the certificate is about an allocation, which needs --cost")
   | Some cost -> (
@@ -77,5 +77,5 @@ let judge options (input : Input.t) claim witnesses (a, w) =
           | AllocationProved -> (0, "accepted: allocation: " ^ statement claim a)
           | AllocationFails (rule, position) -> (1, "rejected: " ^ place rule position ^ failure rule)
           | EnclosureFails (of_scale, test, set) ->
-              let status, line = Verdict.describe claim (Rejected (test, set)) in
+              let status, line = Verdict.describe ?columns claim (Rejected (test, set)) in
               (status, line ^ if of_scale then " (in \"scale\")" else " (for the covered matrix)")))

@@ -43,7 +43,7 @@ let judge ?(options = []) ?columns ?births (input : Input.t) (certificate : _ Ce
   match (analysis, allocation, shift) with
   | Some parts, _, _ -> Analysis.judge ~echo ?births ?shift family claim witnesses parts
   | _ when Option.is_some births -> (1, "rejected: " ^ Analysis.failure InputPart BirthsCondition)
-  | _, Some parts, _ -> Allocation.judge options input claim witnesses parts
+  | _, Some parts, _ -> Allocation.judge ?columns options input claim witnesses parts
   | _, _, None -> Verdict.describe ?columns claim (check family claim witnesses)
   | _, _, Some s -> Verdict.describe_continuous ?columns claim (check_continuous family s claim witnesses)
 
@@ -51,9 +51,8 @@ let judge_files options inputs path =
   let value name = List.assoc_opt name options and given name = List.mem_assoc name options in
   let certificate = read_certificate path (Files.contents path) in
   let claim = certificate.claim and continuous = Option.is_some certificate.shift in
-  (* The checker itself transposes for the 1-norm, and the others are about the matrix as it was written. *)
-  let allocation = Option.is_some certificate.allocation in
-  let upright = match claim.about with Distance _ -> true | _ -> allocation || Option.is_some certificate.analysis in
+  (* The checker itself transposes for the 1-norm, and an analysis is about the matrix as it was written. *)
+  let upright = match claim.about with Distance _ -> true | _ -> Option.is_some certificate.analysis in
   let columns = given "--columns" && not upright in
   let input : Input.t =
     match (value "--degrees", claim.about) with
@@ -68,7 +67,7 @@ let judge_files options inputs path =
   | Distance (_, NormInf, _) when given "--columns" ->
       (1, "rejected: --columns means the 1-norm, but the certificate uses the inf-norm")
   | _ when given "--continuous" && not continuous -> (1, "rejected: the certificate is not about continuous time")
-  | _ when List.exists given (Allocation.flags @ Allocation.valued) && not allocation ->
+  | _ when List.exists given (Allocation.flags @ Allocation.valued) && Option.is_none certificate.allocation ->
       (1, "rejected: the certificate is not about an allocation")
   | _ -> judge ~options ~columns ?births input { certificate with claim = { claim with written } }
 
