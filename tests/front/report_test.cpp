@@ -56,6 +56,13 @@ TEST(Report, WideEnclosuresShowNoDigitThatIsNotSure) {
     EXPECT_THAT(page, testing::Not(testing::HasSubstr(part)));
 }
 
+TEST(Report, ASolverThatTakesOverCountsOn) {
+  Answer answer = stopped_answer();
+  for (const Count iteration : {1, 2, 1})
+    answer.trace.push_back({.iteration = iteration, .bounds = answer.bounds});
+  EXPECT_THAT(report_of(answer), testing::HasSubstr("<tr><td>3</td>"));
+}
+
 TEST(Report, AnAnswerFromNoSolverIsRefused) { EXPECT_THROW(report_of(Answer()), InputError); }
 
 }  // namespace

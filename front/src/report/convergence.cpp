@@ -19,12 +19,17 @@ struct Series {
 /// By increasing value. The first and the last are the ends of the axis.
 using Ticks = std::vector<std::pair<Wide, std::string>>;
 
-/// Evenly spaced, with the first and the last.
-std::vector<const Step*> sample(const std::vector<Step>& steps, std::size_t most) {
+/// Evenly spaced, with the first and the last. A solver that takes over counts from 1 again, and here counts
+/// on.
+std::vector<Step> sample(const std::vector<Step>& steps, std::size_t most) {
   const std::size_t count = std::min(steps.size(), most);
-  std::vector<const Step*> taken;
-  for (std::size_t at = 0; at < count; ++at)
-    taken.push_back(&steps[at == 0 ? 0 : at * (steps.size() - 1) / (count - 1)]);
+  std::vector<Step> taken;
+  Count earlier = 0;
+  for (std::size_t at = 0; at < steps.size(); ++at) {
+    if (at > 0 && steps[at].iteration <= steps[at - 1].iteration) earlier += steps[at - 1].iteration;
+    if (at > 0 && at != taken.size() * (steps.size() - 1) / (count - 1)) continue;
+    taken.emplace_back(steps[at]).iteration += earlier;
+  }
   return taken;
 }
 
@@ -68,15 +73,15 @@ std::string plot(const std::vector<Series>& all, const Ticks& ticks, Count last)
   return markup + "</svg></div>";
 }
 
-std::string bounds_plot(const std::vector<const Step*>& steps) {
+std::string bounds_plot(const std::vector<Step>& steps) {
   std::vector<Series> both{{"upper bound", "#c25a0a"}, {"lower bound", "#1f62a8"}};
   Wide low = HUGE_VALL;
   Wide high = -HUGE_VALL;
-  for (const Step* step : steps) {
+  for (const Step& step : steps) {
     for (const int side : {0, 1}) {
-      const double value = side == 0 ? step->bounds.upper_double() : step->bounds.lower_double();
+      const double value = side == 0 ? step.bounds.upper_double() : step.bounds.lower_double();
       if (ieee::is_infinite(value)) continue;
-      both[side].points.emplace_back(step->iteration, value);
+      both[side].points.emplace_back(step.iteration, value);
       low = std::min<Wide>(low, value);
       high = std::max<Wide>(high, value);
     }
@@ -90,18 +95,18 @@ std::string bounds_plot(const std::vector<const Step*>& steps) {
     const Wide value = (first + std::ssize(ticks)) * spacing;
     ticks.emplace_back(value, number(value, 11));
   }
-  return plot(both, ticks, steps.back()->iteration);
+  return plot(both, ticks, steps.back().iteration);
 }
 
-std::string gap_plot(const std::vector<const Step*>& steps) {
+std::string gap_plot(const std::vector<Step>& steps) {
   Series gaps{"upper − lower, on a logarithmic scale", "#3d4654"};
   Wide low = HUGE_VALL;
   Wide high = -HUGE_VALL;
-  for (const Step* step : steps) {
-    if (!step->bounds.upper) continue;
-    const Wide gap = Bounds{*step->bounds.upper - step->bounds.lower}.lower_double();
+  for (const Step& step : steps) {
+    if (!step.bounds.upper) continue;
+    const Wide gap = Bounds{*step.bounds.upper - step.bounds.lower}.lower_double();
     const Wide power = gap > 0 ? std::log10(gap) : -HUGE_VALL;
-    gaps.points.emplace_back(step->iteration, power);
+    gaps.points.emplace_back(step.iteration, power);
     if (gap > 0) low = std::min(low, power);
     high = std::max(high, power);
   }
@@ -117,7 +122,7 @@ std::string gap_plot(const std::vector<const Step*>& steps) {
     power = first - spacing;
     if (ticks.front().first > power) ticks.emplace(ticks.begin(), power, "0");
   }
-  return plot({gaps}, ticks, steps.back()->iteration);
+  return plot({gaps}, ticks, steps.back().iteration);
 }
 
 Names bounds_row(std::string when, const Bounds& given, std::string changed) {
@@ -130,12 +135,12 @@ Names bounds_row(std::string when, const Bounds& given, std::string changed) {
 
 std::string convergence(const Answer& answer) {
   std::vector<Names> rows{{"iteration", "lower", "upper", "rows changed"}};
-  for (const Step* step : sample(answer.trace, most_steps_listed))
-    rows.push_back(bounds_row(cat(step->iteration), step->bounds, cat(step->changed_rows)));
+  for (const Step& step : sample(answer.trace, most_steps_listed))
+    rows.push_back(bounds_row(cat(step.iteration), step.bounds, cat(step.changed_rows)));
   rows.push_back(bounds_row("at the end", answer.bounds, ""));
   std::string plots;
   if (answer.trace.size() > 1) {
-    const std::vector<const Step*> steps = sample(answer.trace, most_steps_drawn);
+    const std::vector<Step> steps = sample(answer.trace, most_steps_drawn);
     plots = cat("<div class='beside'>", bounds_plot(steps), gap_plot(steps), "</div>");
   }
   std::string caption = cat("Each pair of bounds encloses the ",
