@@ -112,9 +112,10 @@ class AllocationTest(VerifiedTest):
         self.assertIn("row 1", self.allocate(RECIPROCAL, "--matrix", self.write("m.csv", "0,0\n0,1\n"), status=1))
 
     def test_columns_transposes_the_matrix_first(self) -> None:
-        words = self.write("m.csv", "1,0\n4,1\n"), self.write("c.json", RECIPROCAL.proof), *RECIPROCAL.options
+        # Made reciprocal, this has 1 and 1/2 off its diagonal, which is too little for the symmetric part.
+        words = self.write("m.csv", "1,2\n0,1\n"), self.write("c.json", RECIPROCAL.proof), *RECIPROCAL.options
+        self.assertIn("test 5", self.verified(*words, status=1))
         self.verified(*words, "--columns")
-        self.verified(*words, status=1)
 
     def test_echo_shows_what_was_read(self) -> None:
         for case in (SCALED, TARGET, RECIPROCAL, SPLIT):
