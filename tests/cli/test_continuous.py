@@ -136,7 +136,13 @@ class ContinuousTest(ProgramTest):
         entries |= {(i, i): -entries.get((i, i - 1), 0) - entries.get((i, i + 1), 0) - leak for i in range(400)}
         file = self.edges({(j, i): x for (i, j), x in entries.items()})
         self.assert_has_digits(self.proved("eigen", file), -Fraction(leak))
-        self.assertAlmostEqual(float(self.answer("solve", "--min", file, "--continuous")["rho"]), -0.003, places=13)
+        # Each state may also leak twice as much.
+        rows = [{j: x for (i, j), x in entries.items() if i == own} for own in range(400)]
+        file = self.family(*({"kind": "finite", "rows": [
+            {"index": list(row), "value": [x - (j == own) * more for j, x in row.items()]} for more in (0, leak)]}
+            for own, row in enumerate(rows)))
+        self.assert_has_digits(self.proved("solve", file, "--max"), -Fraction(leak))
+        self.assert_has_digits(self.proved("solve", file, "--min"), -2 * Fraction(leak))
 
     def test_an_exported_ball_goes_below_zero_on_the_diagonal(self) -> None:
         self.perron("export", self.matrix([[-1, 0], [0, "0.5"]]), "--continuous", "--radius", 2, "--output", "b.json")
@@ -172,7 +178,7 @@ class ContinuousTest(ProgramTest):
         for (command, target), norm in itertools.product((("stabilize", "-1"), ("destabilize", "1.2")), ("inf", "1")):
             answer = self.proved(command, stiff, "--target", target, "--norm", norm)
             self.assert_has_digits(answer, Fraction(11, 10), "distance")
-            self.assertLessEqual(abs(leading(self.read_csv("out.csv")) - Fraction(target)), Fraction(1, 10 ** 9))
+            self.assert_close([leading(self.read_csv("out.csv")), answer["rho"]], [Fraction(target)] * 2)
         self.assert_refused(["stabilize", self.matrix([[3]]), "--target", "-1"], "--target", "--continuous")
 
     def test_columns(self) -> None:

@@ -1,5 +1,8 @@
 // The closest stable or unstable Metzler matrix. No diagonal entry moves further than the distance, so a
 // shift with that much room leaves out no matrix that could be the closest.
+#include <algorithm>
+#include <cmath>
+
 #include "continuous.hpp"
 #include "continuous/generators.hpp"
 #include "continuous/shifted_family.hpp"
@@ -43,8 +46,15 @@ Found continuous_answer(const DistanceProblem& problem, const Settings& settings
   };
   Answer& answer = found.answer;
   answer.work = combined(work, answer.work);
-  // The matrix meets the target, whatever the rounding of its shifted radius says.
   const double target = problem.target.value();
+  const double size = std::max({std::abs(target), std::abs(answer.rho), *answer.distance});
+  if (!answer.exact && !is_interruption(answer.reason) && size < family->shift() / 1000) {
+    // The shift has swamped the new eigenvalue's digits.
+    const Answer own = continuous_answer(found.matrix(), {.limits = settings.options()}, false).answer;
+    if (own.status == Status::optimal) answer.rho = own.rho;
+    answer.work = combined(answer.work, own.work);
+  }
+  // The matrix meets the target, whatever rounding says.
   answer.rho = problem.stabilize ? std::min(answer.rho, target) : std::max(answer.rho, target);
   if (answer.reason == StopReason::precision && answer.bounds.upper &&
       family->is_narrow_beside_diagonal(*answer.bounds.upper - answer.bounds.lower,

@@ -5,9 +5,8 @@
 #include "analysis/spectrum.hpp"
 #include "continuous.hpp"
 #include "continuous/generators.hpp"
+#include "continuous/long_numbers.hpp"
 #include "continuous/shifted_family.hpp"
-#include "perron/checker/shift.hpp"
-#include "perron/oracle/analysis.hpp"
 
 namespace perron::front {
 namespace {
@@ -16,8 +15,6 @@ using checker::Rational;
 
 /// Doubles do no better.
 constexpr double finest_tolerance = 0x1p-49;
-/// About a second.
-constexpr double cheap_long_work = 1e9;
 
 Rational exact_double(double value) { return Rational::of(Number(value)); }
 
@@ -161,41 +158,39 @@ class EigenvalueSearch {
     take_if_better(std::move(*exact));
   }
 
-  /// The eigenvalue of the matrix found, in long numbers. It is one of the bounds on the optimum.
+  /// The eigenvalue of the matrix found, in long numbers, is one bound on the optimum. Its vector may give
+  /// the other.
   void refine_matrix() {
     if (is_generator_ || (is_matrix_ && !may_be_cheap(family_->given()))) return;
     const Matrix given = found_.matrix();
     if (!may_be_cheap(Family::single(given))) return;
     const Rational shift = exact_double(family_->shift());
-    const Matrix matrix = checker::shifted(given, shift);
     const bool has_start = is_matrix_ && settings_.limits.accuracy == fast::Accuracy::entries;
-    fast::Options limits = settings_.options();
-    limits.accuracy = fast::Accuracy::entries;
-    const fast::Witness start =
-        has_start ? *found_.witness : fast::selected_eigenvector(matrix, limits).witness;
-    const auto is_close = [&](const Rational& lower, const Rational& upper) {
-      // No precision gives 0 digits of its own.
-      return upper - lower <= std::max(least_size({lower - shift, upper - shift}) * Rational(1, -56),
-                                       shift * Rational(1, -200));
-    };
     std::optional<checker::Certificate> proof =
-        oracle::refine_radius(matrix, start, {is_close, cheap_long_work, settings_.options()});
+        refine_leading_eigenvalue(given, shift, has_start ? found_.witness.get() : nullptr, settings_);
     if (!proof) return;
     Answer& answer = found_.answer;
     const Bounds own{proof->claim.lower - shift, proof->claim.upper - shift};
+    const Family& family = family_->given();
     const Sense sense = settings_.limits.sense;
-    if (is_matrix_ || sense == Sense::max) answer.bounds.lower = std::max(answer.bounds.lower, own.lower);
-    if (is_matrix_ || sense == Sense::min) answer.bounds.upper = std::min(answer.bounds.upper, own.upper);
+    std::optional<Rational> lower = own.lower;
+    std::optional<Rational> upper = own.upper;
+    if (!is_matrix_) {
+      (sense == Sense::max ? upper : lower) =
+          family.is_finite() && may_be_cheap(family) ? outer_bound(family, sense, *proof) : std::nullopt;
+    }
+    if (lower) answer.bounds.lower = std::max(answer.bounds.lower, *lower);
+    if (upper) answer.bounds.upper = std::min(answer.bounds.upper, upper);
     answer.rho = std::clamp(Bounds{(own.lower + *own.upper) * Rational(1, -1)}.lower_double(),
                             answer.bounds.lower_double(), answer.bounds.upper_double());
     answer.work = combined(answer.work, long_work());
     if (!is_matrix_) return;
-    found_.certify = [family = family_, certify = std::move(found_.certify),
+    found_.certify = [shifted = family_, certify = std::move(found_.certify),
                       refined = std::move(*proof)](const oracle::CertifyOptions& options) {
       checker::Certificate plain = certify(options);
       const bool is_wider = plain.claim.upper - plain.claim.lower > refined.claim.upper - refined.claim.lower;
       return plain.proves == checker::Strength::bounds && is_wider
-                 ? family->given_certificate(refined, options.threads)
+                 ? shifted->given_certificate(refined, options.threads)
                  : plain;
     };
   }
