@@ -94,6 +94,7 @@ class ContinuousTest(ProgramTest):
             self.assertTrue(best(is_above(answer["upper"] + TINY, member) for member in itertools.product(*sets)))
             self.assertFalse(best(is_above(answer["lower"] - TINY, member) for member in itertools.product(*sets)))
             self.assertLessEqual(answer["upper"] - answer["lower"], abs(answer["rho"]) / 10 ** 10)
+            self.assertTrue(solver or answer["lower"] <= answer["rho"] <= answer["upper"])
             self.assertEqual(self.read_csv("out.csv"), [rows[k] for rows, k in zip(sets, answer["choice"])])
 
     def test_every_kind_of_set(self) -> None:
@@ -136,13 +137,16 @@ class ContinuousTest(ProgramTest):
         entries |= {(i, i): -entries.get((i, i - 1), 0) - entries.get((i, i + 1), 0) - leak for i in range(400)}
         file = self.edges({(j, i): x for (i, j), x in entries.items()})
         self.assert_has_digits(self.proved("eigen", file), -Fraction(leak))
-        # Each state may also leak twice as much.
+        # Each state may also leak a little more, by less than doubles can see.
+        extra = leak / 10 ** 5
         rows = [{j: x for (i, j), x in entries.items() if i == own} for own in range(400)]
         file = self.family(*({"kind": "finite", "rows": [
-            {"index": list(row), "value": [x - (j == own) * more for j, x in row.items()]} for more in (0, leak)]}
-            for own, row in enumerate(rows)))
-        self.assert_has_digits(self.proved("solve", file, "--max"), -Fraction(leak))
-        self.assert_has_digits(self.proved("solve", file, "--min"), -2 * Fraction(leak))
+            {"index": list(row), "value": [x - (j == own) * ((own + k) % 2) * extra for j, x in row.items()]}
+            for k in (0, 1)]} for own, row in enumerate(rows)))
+        for sense, more in (("--max", 0), ("--min", 1)):
+            answer = self.proved("solve", file, sense)
+            self.assert_has_digits(answer, -Fraction(leak + more * extra))
+            self.assertEqual(answer["choice"], [(own + more) % 2 for own in range(400)])
 
     def test_an_exported_ball_goes_below_zero_on_the_diagonal(self) -> None:
         self.perron("export", self.matrix([[-1, 0], [0, "0.5"]]), "--continuous", "--radius", 2, "--output", "b.json")

@@ -1,12 +1,15 @@
 // The leading eigenvalue of a matrix, or its optimum over a family. A shifted solve is accurate beside the
 // shift, which may be 1e9 times the eigenvalue, so the search goes on until it has digits of its own.
 #include <algorithm>
+#include <cmath>
 
 #include "analysis/spectrum.hpp"
 #include "continuous.hpp"
 #include "continuous/generators.hpp"
 #include "continuous/long_numbers.hpp"
 #include "continuous/shifted_family.hpp"
+#include "perron/checker/shift.hpp"
+#include "perron/model/ieee.hpp"
 
 namespace perron::front {
 namespace {
@@ -55,11 +58,12 @@ class EigenvalueSearch {
     found_ = in_doubles(shifted, tolerance_ < 1 ? tolerance_ / 4 : tolerance_);
     if (goes_on()) settle_by_sums();
     if (goes_on() && found_.answer.status == Status::optimal) solve_finer(shifted);
-    // Long numbers are the quicker way for one matrix, but only the exact solver can mend a choice.
+    // Long numbers are the quicker way for one matrix, but the exact solver is surer of a choice.
     if (goes_on() && is_matrix_) refine_matrix();
     if (goes_on()) solve_exactly();
     if (goes_on() && !is_matrix_) refine_matrix();
     set_status();
+    leave_room_for_rho();
     return std::move(found_);
   }
 
@@ -170,28 +174,48 @@ class EigenvalueSearch {
         refine_leading_eigenvalue(given, shift, has_start ? found_.witness.get() : nullptr, settings_);
     if (!proof) return;
     Answer& answer = found_.answer;
-    const Bounds own{proof->claim.lower - shift, proof->claim.upper - shift};
     const Family& family = family_->given();
-    const Sense sense = settings_.limits.sense;
-    std::optional<Rational> lower = own.lower;
-    std::optional<Rational> upper = own.upper;
-    if (!is_matrix_) {
-      (sense == Sense::max ? upper : lower) =
-          family.is_finite() && may_be_cheap(family) ? outer_bound(family, sense, *proof) : std::nullopt;
+    const bool highest = is_matrix_ || settings_.limits.sense == Sense::max;
+    std::optional<checker::Certificate> whole;
+    if (is_matrix_) {
+      whole = proof;
+    } else if (family.is_finite() && may_be_cheap(family)) {
+      whole = refine_choice(family, shift, answer.choice, *proof, settings_);
     }
-    if (lower) answer.bounds.lower = std::max(answer.bounds.lower, *lower);
-    if (upper) answer.bounds.upper = std::min(answer.bounds.upper, upper);
-    answer.rho = std::clamp(Bounds{(own.lower + *own.upper) * Rational(1, -1)}.lower_double(),
-                            answer.bounds.lower_double(), answer.bounds.upper_double());
+    const checker::Claim& claim = whole ? whole->claim : proof->claim;
+    Bounds& bounds = answer.bounds;
+    if (whole || highest) bounds.lower = std::max(bounds.lower, claim.lower - shift);
+    if (whole || !highest) bounds.upper = std::min(*bounds.upper, claim.upper - shift);
+    // Long numbers that ran out of work may have done worse than doubles.
+    if (highest ? bounds.lower == claim.lower - shift : bounds.upper == claim.upper - shift) {
+      answer.rho =
+          highest ? Bounds{.upper = bounds.lower}.upper_double() : Bounds{*bounds.upper}.lower_double();
+    }
+    answer.rho = std::clamp(answer.rho, bounds.lower_double(), bounds.upper_double());
     answer.work = combined(answer.work, long_work());
-    if (!is_matrix_) return;
-    found_.certify = [shifted = family_, certify = std::move(found_.certify),
-                      refined = std::move(*proof)](const oracle::CertifyOptions& options) {
-      checker::Certificate plain = certify(options);
-      const bool is_wider = plain.claim.upper - plain.claim.lower > refined.claim.upper - refined.claim.lower;
-      return plain.proves == checker::Strength::bounds && is_wider
-                 ? shifted->given_certificate(refined, options.threads)
-                 : plain;
+    if (whole) take_certificate(std::move(*whole));
+  }
+
+  /// It serves where that of doubles would say less, and its choice becomes the answer's.
+  void take_certificate(checker::Certificate refined) {
+    if (refined.choice != found_.answer.choice) {
+      const Matrix matrix = fast::chosen_matrix(family_->given(), {.choice = refined.choice});
+      found_.answer.choice = refined.choice;
+      found_.answer.eigenvector = fast_answer(checker::shifted(matrix, exact_double(family_->shift())),
+                                              {.limits = {.threads = settings_.limits.threads}})
+                                      .answer.eigenvector;
+      found_.matrix = [matrix] { return matrix; };
+      found_.certify = nullptr;
+    }
+    found_.certify = [family = family_, certify = std::move(found_.certify),
+                      refined = std::move(refined)](const oracle::CertifyOptions& options) {
+      if (certify) {
+        checker::Certificate plain = certify(options);
+        const bool is_wider =
+            plain.claim.upper - plain.claim.lower > refined.claim.upper - refined.claim.lower;
+        if (plain.proves != checker::Strength::bounds || !is_wider) return plain;
+      }
+      return family->given_certificate(refined, options.threads);
     };
   }
 
@@ -223,6 +247,17 @@ class EigenvalueSearch {
     return (!family_->given().is_finite() &&
             ShiftedFamily(Family::single(found_.matrix())).is_narrow_beside_diagonal(width, tolerance_)) ||
            family_->is_narrow_beside_diagonal(width, tolerance_);
+  }
+
+  /// Bounds from longer numbers may lie between two doubles, and so leave out `rho` as it is printed.
+  void leave_room_for_rho() {
+    Bounds& bounds = found_.answer.bounds;
+    if (!is_narrow() || width_of(bounds) > least_size(bounds) * Rational(1, -52)) return;
+    const double lower = std::nextafter(bounds.lower_double(), -HUGE_VAL);
+    const double upper = std::nextafter(bounds.upper_double(), HUGE_VAL);
+    if (bounds.lower_double() == bounds.upper_double() || ieee::is_infinite(lower)) return;
+    const Bounds closest = std::exchange(bounds, Bounds::of(lower, upper));
+    if (!is_narrow()) bounds = closest;
   }
 
   void set_status() {

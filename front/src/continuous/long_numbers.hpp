@@ -13,10 +13,11 @@ std::optional<checker::Certificate> refine_leading_eigenvalue(const Matrix& metz
                                                               const fast::Witness* start,
                                                               const Settings& settings);
 
-/// What the witnesses of one member show of the optimum of a finite Metzler family: an upper bound on a
-/// maximum, and a lower bound on a minimum. Nothing if another member breaks the order of the ceiling's
+/// The greedy method in long numbers, from a choice whose matrix has that certificate. It gives one for the
+/// whole shifted family, which no checker has seen yet. Nothing if a row breaks the order of the ceiling's
 /// levels.
-std::optional<checker::Rational> outer_bound(const Family& finite, Sense sense,
-                                             const checker::Certificate& member);
+std::optional<checker::Certificate> refine_choice(const Family& finite, const checker::Rational& shift,
+                                                  std::vector<Index> choice, checker::Certificate member,
+                                                  const Settings& settings);
 
 }  // namespace perron::front
