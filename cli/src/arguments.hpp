@@ -13,11 +13,15 @@ struct Arguments {
   std::vector<std::string> files;
   io::ReadOptions reading;
   std::optional<std::string> births;
+  std::optional<std::string> cost;
+  std::optional<std::string> efficacy;
+  std::optional<std::string> max_coverage;
   std::optional<std::string> degrees;
   std::optional<std::string> degrees_file;
   GenerateOptions random;
 
   Question question;
+  AllocationQuestion allocation;  ///< Without the groups' values, which may need reading.
   std::optional<Number> radius;
   Options options;
   oracle::CertifyOptions certifying;

@@ -68,6 +68,9 @@ class CommandBuilder {
   void degrees();
   void target();
   void births();
+  void groups();
+  /// After solver() and reading(), some of whose options do not apply.
+  void allocating();
   void solver();
   void reading();
   void checking();
@@ -159,6 +162,40 @@ void CommandBuilder::target() {
 void CommandBuilder::births() {
   option("--births", "F", "the births, for R0; the matrix then holds the other transitions",
          [&into = into_](Text text) { into.births = text; });
+}
+
+void CommandBuilder::groups() {
+  Arguments& into = into_;
+  group_ = "Allocation (C, E and M are one number, one for each group with commas between, or a file)";
+  option("--cost", "C", "the cost of covering each whole group, such as its population",
+         [&into](Text text) { into.cost = text; });
+  option("--efficacy", "E", "the share of its row that covering a whole group removes (default 1)",
+         [&into](Text text) { into.efficacy = text; });
+  option("--max-coverage", "M", "the largest share of each group that can be covered (default 1)",
+         [&into](Text text) { into.max_coverage = text; });
+  setting(into.allocation, "--budget", "B", "the least radius at a cost of at most B");
+  if (command_.get_option_no_throw("--target") == nullptr)
+    setting(into.allocation, "--target", "R", "the least cost for a radius of at most R");
+  setting(into.allocation, "--frontier", "K", "the least radius at K budgets, from nothing to everything");
+  flag(into.allocation, "--reciprocal",
+       "first make a contact matrix reciprocal, with the costs as populations");
+  setting(into.allocation, "--r0", "R", "first scale the matrix to the radius R");
+}
+
+void CommandBuilder::allocating() {
+  command_.get_option("--cost")->required();
+  for (const char* word : {"--method", "--start", "--accuracy"})
+    command_.remove_option(command_.get_option(word));
+  // These stay, unlisted, so that the refusal can say why.
+  for (const char* word : {"--exact", "--continuous"}) command_.get_option(word)->group("");
+  command_.get_option("--output")->description("write the covered matrix; the extension picks the format");
+  command_.get_option("--max-iterations")->description("stop after K boxes of the search");
+  const CLI::Option* tolerance =
+      command_.get_option("--tolerance")
+          ->description("relative width at which the bounds have met (default 1e-6)");
+  command_.parse_complete_callback([&into = into_.options, tolerance] {
+    if (tolerance->count() == 0) into.tolerance = allocation_tolerance;
+  });
 }
 
 void CommandBuilder::json() {
@@ -253,7 +290,8 @@ void CommandBuilder::checking() {
   })->required();
   option("--matrix", "M", "insist that M, as --output wrote it, is the chosen matrix",
          [&into](Text text) { into.matrix = text; });
-  setting(into.question, "--problem", "NAME", "insist on radius, graph, stabilize, destabilize or analyze");
+  setting(into.question, "--problem", "NAME",
+          "insist on radius, graph, stabilize, destabilize, analyze or allocate");
   json();
   threads();
 }
@@ -308,6 +346,14 @@ void add_commands(CLI::App& program, Arguments& arguments) {
   analyze.solver();
   analyze.reading();
 
+  CommandBuilder allocate(program, arguments, run_allocate, "allocate",
+                          "Share one budget among the rows so that the radius is least", help::allocate);
+  allocate.files("MATRIX", matrix_file, 1, 1);
+  allocate.groups();
+  allocate.solver();
+  allocate.reading();
+  allocate.allocating();
+
   CommandBuilder graph(program, arguments, run_graph, "graph",
                        "Find the digraph of smallest or largest radius with given degrees", help::graph);
   graph.sense(true);
@@ -333,6 +379,7 @@ void add_commands(CLI::App& program, Arguments& arguments) {
   check.target();
   check.births();
   check.degrees();
+  check.groups();
   check.reading();
 
   CommandBuilder(program, arguments, run_generate, "generate", "Write a random family, from a seed",

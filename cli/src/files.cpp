@@ -1,5 +1,7 @@
 #include "files.hpp"
 
+#include <algorithm>
+
 #include "report.hpp"
 #include "terminal.hpp"
 
@@ -8,7 +10,10 @@ namespace perron::cli {
 std::vector<std::string> input_paths(const Arguments& arguments) {
   std::vector<std::string> paths = arguments.files;
   if (arguments.degrees_file) paths.push_back(*arguments.degrees_file);
-  if (arguments.births) paths.push_back(*arguments.births);
+  for (const auto* path :
+       {&arguments.births, &arguments.cost, &arguments.efficacy, &arguments.max_coverage}) {
+    if (*path) paths.push_back(**path);
+  }
   return paths;
 }
 
@@ -28,6 +33,25 @@ std::optional<Problem> given_degrees(const Arguments& arguments) {
   } catch (const InputError& error) {
     throw InputError(source + ": " + error.what());
   }
+}
+
+AllocationQuestion allocation_question(const Arguments& arguments) {
+  if (arguments.cost && std::ranges::count(input_paths(arguments), "-") > 1)
+    throw InputError("standard input can be only one of the files");
+  const auto read = [&](const char* option, const std::optional<std::string>& text) {
+    try {
+      GroupValues values = text ? read_group_values(*text, arguments.reading) : GroupValues();
+      if (arguments.reading.ignore_labels) values.labels.clear();
+      return values;
+    } catch (const InputError& error) {
+      throw InputError(option + std::string(": ") + error.what());
+    }
+  };
+  AllocationQuestion question = arguments.allocation;
+  question.cost = read("--cost", arguments.cost);
+  question.efficacy = read("--efficacy", arguments.efficacy);
+  question.max_coverage = read("--max-coverage", arguments.max_coverage);
+  return question;
 }
 
 Output open_output(const Arguments& arguments, io::Format usual) {

@@ -12,6 +12,9 @@ bool is_standard_output(const std::optional<std::string>& path);
 /// From --degrees or --degrees-file. Empty if neither was given.
 std::optional<Problem> given_degrees(const Arguments& arguments);
 
+/// With the values of --cost, --efficacy and --max-coverage, read from their files if they name any.
+AllocationQuestion allocation_question(const Arguments& arguments);
+
 /// Where --output goes, or standard output without it, whose format is `usual`.
 Output open_output(const Arguments& arguments, io::Format usual);
 void warn_of(const std::vector<std::string>& warnings);

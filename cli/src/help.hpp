@@ -39,6 +39,14 @@ Examples:
   perron analyze generator.csv --continuous                   the stationary law
   perron analyze network.mtx --json --certificate proof.json)";
 
+inline constexpr const char* allocate =
+    R"(Covering the share x of a group multiplies its row by 1 - E x, and costs C x.
+
+Examples:
+  perron allocate contacts.csv --cost people.csv --budget 20000 --efficacy 0.9 --r0 2.5
+  perron allocate contacts.csv --cost people.csv --target 1 --reciprocal --certificate proof.json
+  perron allocate contacts.csv --cost 120,300,80 --frontier 11 --report frontier.html)";
+
 inline constexpr const char* graph = R"(Examples:
   perron graph --max --degrees 3,2,3,2,4,1,1
   perron graph --min --degrees-file degrees.txt --no-loops --output graph.dot)";
@@ -59,6 +67,7 @@ Read the input as it was read for solving, with the same --columns, --set-size a
 Examples:
   perron check family.json --certificate proof.json
   perron check a.csv b.csv --columns --max --certificate proof.json
+  perron check contacts.csv --cost people.csv --budget 20000 --certificate proof.json
   perron check --degrees 3,2,3,2,4,1,1 --certificate proof.json)";
 
 inline constexpr const char* generate = R"(Examples:

@@ -25,6 +25,8 @@ struct Subject {
   Table facts;  ///< More lines for the summary.
   /// If not empty, it writes the JSON fields that take the place of the choices and the eigenvector.
   std::function<void(JsonWriter&)> members;
+  std::optional<double> value;  ///< The number sought, if it is neither the radius nor a distance.
+  std::optional<int> digits;    ///< Of that number, if not settled_digits().
 };
 
 struct Seconds {

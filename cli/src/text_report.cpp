@@ -22,23 +22,26 @@ std::string printable(std::string text) {
   return text;
 }
 
-std::string_view cause_of(StopReason reason) {
-  switch (reason) {
+std::string_view cause_of(const Answer& answer) {
+  switch (answer.reason) {
     case StopReason::iteration_limit:
       return "the iteration limit was reached";
     case StopReason::time_limit:
       return "the time limit was reached";
     case StopReason::cancelled:
       return "interrupted";
+    case StopReason::out_of_reach:
+      return "the target is out of reach";
     default:
-      return "precision ran out; try --exact or a larger --tolerance";
+      return answer.allocation ? "precision ran out; try a larger --tolerance"
+                               : "precision ran out; try --exact or a larger --tolerance";
   }
 }
 
 std::string status_text(const Answer& answer) {
   const std::string text = fmt::format("{} after {} iteration{}", name(answer.status), answer.iterations,
                                        answer.iterations == 1 ? "" : "s");
-  return answer.status == Status::optimal ? text : fmt::format("{}: {}", text, cause_of(answer.reason));
+  return answer.status == Status::optimal ? text : fmt::format("{}: {}", text, cause_of(answer));
 }
 
 const std::string& exact_text(const ExactNumber& number) {
@@ -68,14 +71,15 @@ std::vector<std::string> merged_notes(const std::vector<std::string>& notes,
 
 Table summary(const Arguments& arguments, const Subject& subject, const Answer& answer,
               const Record& record) {
-  const int digits = settled_digits(arguments.options.tolerance);
+  const int digits = subject.digits.value_or(settled_digits(arguments.options.tolerance));
   const auto number = [digits](double value) { return fmt::format("{:.{}g}", value, digits); };
   const std::optional<ExactOptimum>& exact = answer.exact;
-  Table table{{subject.title, exact ? exact_text(*exact) : number(answer.distance.value_or(answer.rho))}};
+  Table table{{subject.title, exact ? exact_text(*exact)
+                                    : number(subject.value.value_or(answer.distance.value_or(answer.rho)))}};
   // Here the bounds may meet beside the diagonal, and still leave the number's own digits open.
   if (answer.question.continuous && !exact) {
     table[0][1] = Enclosure{.lower = answer.lower, .upper = answer.upper}.sure_text(digits);
-  } else if (answer.status != Status::optimal) {
+  } else if (answer.status != Status::optimal && answer.reason != StopReason::out_of_reach) {
     table[0][0] = "best so far";
   }
   if (!exact) {

@@ -59,6 +59,7 @@ Matrix Answer::matrix() const {
 
 Matrix Answer::matrix(io::Format format) const {
   const IeeeMode mode;
+  if (allocation) return fitted_to(format, matrix(), true);
   return distance ? fitted_to(format, matrix(), question.problem == ProblemKind::stabilize) : matrix();
 }
 

@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "allocation/groups.hpp"
 #include "births.hpp"
 #include "perron/checker/sets.hpp"
 #include "perron/model/ieee.hpp"
@@ -134,6 +135,7 @@ checker::Verdict judge_matrix(const Problem& problem, const Certificate& certifi
 }
 
 Problem read_checked(std::span<const std::string> paths, const io::ReadOptions& reading, ProblemKind stated) {
+  if (stated == ProblemKind::allocate && paths.size() == 1) return io::read_matrix(paths[0], reading);
   if (stated != ProblemKind::graph || paths.size() != 1) return io::read_family(paths, reading);
   // The file lists the degrees, or holds their exported family.
   const std::string text = io::read_file(paths[0]);
@@ -144,6 +146,29 @@ Problem read_checked(std::span<const std::string> paths, const io::ReadOptions& 
   } catch (const InputError& error) {
     throw InputError(paths[0] + ": " + error.what());
   }
+}
+
+Verdict check_allocation(const Problem& problem, const Certificate& certificate,
+                         const CheckOptions& options) {
+  if (options.allocation.cost.values.empty())
+    return {{.reason = "the certificate is about an allocation, but --cost was not given"}};
+  std::vector<std::string> notes;
+  const checker::Groups groups = front::matched_groups(problem, options.allocation, notes);
+  const checker::Verdict verdict = front::judge_allocation(problem, groups, certificate, options);
+  Question asked = options.question;
+  asked.target.reset();
+  if (std::string reason = front::disagreement(asked, ProblemKind::allocate, certificate); !reason.empty())
+    return {{.reason = reason}};
+  if (!verdict.accepted) return {verdict};
+  if (options.matrix) {
+    const Problem covered =
+        io::MatrixInput{front::allocated_matrix(problem, groups, certificate), problem.labels()};
+    if (checker::Verdict chosen = judge_matrix(covered, certificate, options); !chosen.accepted)
+      return {chosen};
+  }
+  Question answered{.problem = ProblemKind::allocate};
+  if (!certificate.problem->budget) answered.target = front::stated_target(certificate);
+  return {verdict, answered};
 }
 
 /// `columns` is what the user asked for, even if the problem was read without it.
@@ -157,8 +182,13 @@ Verdict check_as_asked(const Problem& problem, const Certificate& certificate, c
     validate_in_time(problem, continuous);
     return {{.reason = reason}};
   }
+  if (front::stated_problem(certificate) == ProblemKind::allocate)
+    return check_allocation(problem, certificate, options);
   const auto [verdict, kind] = judge(problem, certificate, options);
+  if (const char* option = front::first_option_of(options.allocation))
+    return {{.reason = option + std::string(" was given, but the certificate is not about an allocation")}};
   Question asked = options.question;
+  if (!asked.target) asked.target = options.allocation.target;
   if (is_distance(kind)) asked.norm = norm_of(asked.norm, columns);
   if (problem.degrees() != nullptr && !problem.degrees()->loops) asked.loops = false;
   if (std::string reason = front::disagreement(asked, kind, certificate); !reason.empty())

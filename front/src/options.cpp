@@ -108,11 +108,23 @@ bool set_option(Question& question, std::string_view name, const std::string& va
   using enum ProblemKind;
   if (name == "sense") return put(question.sense, parse_name(value, Sense::max, Sense::min));
   if (name == "problem")
-    return put(question.problem, parse_name(value, radius, graph, stabilize, destabilize, analyze));
+    return put(question.problem, parse_name(value, radius, graph, stabilize, destabilize, analyze, allocate));
   if (name == "target") return put(question.target, Number::parse(value));
   if (name == "continuous") return put(question.continuous, parse_flag(value));
   if (name == "norm") return put(question.norm, parse_name(value, Norm::infinity, Norm::one));
   return name == "no-loops" && put(question.loops, !parse_flag(value));
+}
+
+bool set_option(AllocationQuestion& question, std::string_view name, const std::string& value) {
+  if (name == "cost") return put(question.cost, read_group_values(value));
+  if (name == "efficacy") return put(question.efficacy, read_group_values(value));
+  if (name == "max-coverage") return put(question.max_coverage, read_group_values(value));
+  if (name == "budget") return put(question.budget, parse_non_negative(value));
+  if (name == "target") return put(question.target, parse_non_negative(value));
+  if (name == "reciprocal") return put(question.reciprocal, parse_flag(value));
+  if (name == "r0") return put(question.r0, parse_non_negative(value));
+  if (name == "frontier") return put(question.frontier, parse_whole<Index>(value, 2, 100'000));
+  return name == "tolerance" && put(question.tolerance, parse_tolerance(value));
 }
 
 bool set_option(GenerateOptions& options, std::string_view name, const std::string& value) {

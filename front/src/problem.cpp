@@ -105,7 +105,8 @@ const std::vector<std::string>& Problem::files() const { return state_->files; }
 const io::Origin& Problem::origin() const { return state_->origin; }
 
 std::string_view name(ProblemKind kind) {
-  constexpr std::array<std::string_view, 5> names{"radius", "graph", "stabilize", "destabilize", "analyze"};
+  constexpr std::array<std::string_view, 6> names{"radius",      "graph",   "stabilize",
+                                                  "destabilize", "analyze", "allocate"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

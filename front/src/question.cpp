@@ -9,7 +9,14 @@ ProblemKind stated_problem(const Certificate& certificate) {
   if (!certificate.problem) return ProblemKind::radius;
   if (certificate.problem->kind == Stated::graph) return ProblemKind::graph;
   if (certificate.problem->kind == Stated::analyze) return ProblemKind::analyze;
+  if (certificate.problem->kind == Stated::allocate) return ProblemKind::allocate;
   return certificate.problem->kind == Stated::stabilize ? ProblemKind::stabilize : ProblemKind::destabilize;
+}
+
+std::optional<Number> stated_target(const checker::Certificate& certificate) try {
+  return Number::parse(certificate.problem->target.to_fraction().get_str());
+} catch (const InputError&) {
+  return std::nullopt;
 }
 
 Question question_of(ProblemKind problem, const Certificate& certificate) {
@@ -17,13 +24,8 @@ Question question_of(ProblemKind problem, const Certificate& certificate) {
   if (!is_upright(problem)) question.sense = certificate.claim.sense;
   if (problem == ProblemKind::graph) question.loops = certificate.problem->loops;
   if (!is_distance(problem)) return question;
-  const checker::Problem& stated = *certificate.problem;
-  question.norm = stated.norm;
-  try {
-    question.target = Number::parse(stated.target.to_fraction().get_str());
-  } catch (const InputError&) {
-    // A certificate may hold longer numbers than an input can. Its own field then has to be read.
-  }
+  question.norm = certificate.problem->norm;
+  question.target = stated_target(certificate);
   return question;
 }
 

@@ -6,6 +6,8 @@
 namespace perron::front {
 
 ProblemKind stated_problem(const checker::Certificate& certificate);
+/// Empty if it is longer than an input's number can be. The certificate's own field then has to be read.
+std::optional<Number> stated_target(const checker::Certificate& certificate);
 Question question_of(ProblemKind problem, const checker::Certificate& certificate);
 
 /// Whether the claim is about one matrix as the user wrote it, however that was read.

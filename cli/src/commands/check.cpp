@@ -18,7 +18,9 @@ Problem births_to_check(const std::string& path, io::ReadOptions reading) {
 }
 
 Verdict judge(const Arguments& arguments, const Certificate& certificate) {
-  CheckOptions options{.question = arguments.question, .threads = arguments.options.threads};
+  CheckOptions options{.question = arguments.question,
+                       .threads = arguments.options.threads,
+                       .allocation = allocation_question(arguments)};
   if (arguments.matrix)
     options.matrix = io::read_matrix(
         *arguments.matrix, {.threads = options.threads, .continuous = arguments.reading.continuous});
@@ -42,6 +44,13 @@ void write_coverage(JsonWriter& json, const checker::Analysis& analysis) {
   });
 }
 
+void write_allocation_problem(JsonWriter& json, const checker::Problem& problem) {
+  json.key(problem.budget ? "budget" : "target")
+      .string(problem.budget.value_or(problem.target).to_fraction().get_str());
+  json.key("reciprocal").boolean(problem.reciprocal);
+  if (problem.r0) json.key("r0").string(problem.r0->to_fraction().get_str());
+}
+
 void write_claim(JsonWriter& json, const Question& question, const Certificate& certificate) {
   const checker::Claim& claim = certificate.claim;
   json.key("problem").string(name(*question.problem));
@@ -51,6 +60,7 @@ void write_claim(JsonWriter& json, const Question& question, const Certificate& 
     json.key("target").string(certificate.problem->target.to_fraction().get_str());
     json.key("norm").string(name(*question.norm));
   }
+  if (certificate.allocation) write_allocation_problem(json, *certificate.problem);
   json.key("sense").string(name(claim.sense));
   json.key("lower").string(claim.lower.to_fraction().get_str());
   json.key("upper").string(claim.upper.to_fraction().get_str());

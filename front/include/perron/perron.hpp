@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "perron/allocation.hpp"
 #include "perron/analysis.hpp"
 #include "perron/checker/check.hpp"
 #include "perron/checker/json.hpp"
@@ -65,7 +66,7 @@ class Problem {
   std::shared_ptr<const State> state_;
 };
 
-enum class ProblemKind { radius, graph, stabilize, destabilize, analyze };
+enum class ProblemKind { radius, graph, stabilize, destabilize, analyze, allocate };
 
 std::string_view name(ProblemKind kind);
 inline bool is_distance(ProblemKind kind) {
@@ -76,7 +77,7 @@ inline bool is_distance(ProblemKind kind) {
 struct Question {
   std::optional<ProblemKind> problem;
   std::optional<Sense> sense;    ///< Of a radius or a graph.
-  std::optional<Number> target;  ///< Of a distance, as is `norm`.
+  std::optional<Number> target;  ///< Of a distance, as is `norm`, or of an allocation.
   std::optional<Norm> norm;
   std::optional<bool> loops;  ///< Of a graph.
   bool continuous = false;    ///< Unlike the others, a check always insists on it.
@@ -166,12 +167,14 @@ struct Answer {
   std::vector<Step> trace;
 
   struct Solution;
-  std::shared_ptr<const Solution> solution;  ///< Opaque; read it through the calls below.
-  std::shared_ptr<const Analysis> analysis;  ///< Null unless it comes from analyze().
+  std::shared_ptr<const Solution> solution;      ///< Opaque; read it through the calls below.
+  std::shared_ptr<const Analysis> analysis;      ///< Null unless it comes from analyze().
+  std::shared_ptr<const Allocation> allocation;  ///< Null unless it comes from allocate().
 
   const Problem& problem() const;
   bool has_matrix() const { return !choice.empty(); }
-  /// The matrix found, exactly, and as the user wrote the input. Throws Unsupported if there is none.
+  /// The matrix found, exactly, and as the user wrote the input. Throws Unsupported if there is none. That
+  /// of an allocation with `reciprocal` or `r0` is rounded down to 17 digits.
   Matrix matrix() const;
   /// The same for a format that cannot hold every number; io::Format::npy is that of doubles. A distance's
   /// entries are rounded so that the matrix still meets the target.
@@ -232,6 +235,9 @@ Answer destabilize(const Problem& matrix, const Target& target = {}, const Optio
 Answer analyze(const Problem& matrix, const Options& options = {});
 /// The same for the sum of the two matrices, with R0. They are matched by their labels.
 Answer analyze(const Problem& transitions, const Problem& births, const Options& options = {});
+/// Fills Answer::allocation. An iteration is a box of the search, and the bounds of a step are not checked
+/// yet. `method`, `start` and `accuracy` play no part, and `exact` and `continuous` are refused.
+Answer allocate(const Problem& matrix, const AllocationQuestion& question, const Options& options = {});
 
 // Checking
 
@@ -241,6 +247,9 @@ struct CheckOptions {
   /// If set, it must be the certificate's chosen matrix, exactly, and as Answer::matrix() gives it.
   std::optional<Problem> matrix;
   std::optional<Problem> births;  ///< Those of an analysis with R0.
+  /// The groups of an allocation. `reciprocal` and `r0` must be the certificate's, as must a budget or a
+  /// target that is set. A certificate that shows the target to be out of reach is accepted too.
+  AllocationQuestion allocation;
 };
 
 struct Verdict : checker::Verdict {
@@ -289,6 +298,7 @@ Problem ball_around(const Problem& matrix, const Number& radius, std::optional<N
 /// the option's name, for a bad value.
 bool set_option(Options& options, std::string_view name, const std::string& value);
 bool set_option(Question& question, std::string_view name, const std::string& value);
+bool set_option(AllocationQuestion& question, std::string_view name, const std::string& value);
 bool set_option(GenerateOptions& options, std::string_view name, const std::string& value);
 bool set_option(io::ReadOptions& options, std::string_view name, const std::string& value);
 bool set_option(oracle::CertifyOptions& options, std::string_view name, const std::string& value);

@@ -19,6 +19,11 @@ std::string sought(const Answer& answer) {
                written.size() <= longest_fraction ? written : "about " + number(target.value(), 10),
                ", the least change in the ", question.norm == Norm::one ? "1" : "∞", "-norm");
   }
+  if (answer.allocation) {
+    if (answer.allocation->bounds_cost) return "The least cost of reaching the target";
+    return answer.allocation->budget ? "The least spectral radius within the budget"
+                                     : "The least spectral radius possible";
+  }
   if (is_of_one_matrix(answer)) return "The " + quantity(answer);
   return cat(
       "The ", question.sense == Sense::max ? "largest " : "smallest ", quantity(answer),
@@ -35,7 +40,9 @@ std::string stated(const Enclosure& value, int digits) {
 std::string stated(const Answer& answer) {
   if (answer.exact && !answer.exact->fraction.empty() && answer.exact->fraction.size() <= longest_fraction)
     return cat(" is exactly <b>", answer.exact->fraction, "</b>");
-  const Enclosure value{answer.distance.value_or(answer.rho), answer.lower, answer.upper};
+  const bool is_cost = answer.allocation && answer.allocation->bounds_cost;
+  const Enclosure value{is_cost ? answer.allocation->cost : answer.distance.value_or(answer.rho),
+                        answer.lower, answer.upper};
   const bool has_met = answer.status == Status::optimal || value.is_within(analysis_tolerance);
   if (has_met && !ieee::is_infinite(value.upper)) return stated(value, headline_digits);
   return cat(" lies in <b>", answer.bounds.text(6), "</b>");
@@ -49,6 +56,8 @@ std::string_view cause(StopReason reason) {
       return "The run stopped at its time limit. ";
     case StopReason::cancelled:
       return "The run was interrupted. ";
+    case StopReason::out_of_reach:
+      return "The target is out of reach. ";
     default:
       return "The run stopped because precision ran out. ";
   }
