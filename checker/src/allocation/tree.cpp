@@ -17,7 +17,7 @@ struct BoxEnd {
   Sized cost;
   Sized remaining;  ///< η.
   Sized ratio;      ///< η/(r + Dη), with `symmetric`.
-  Sized logarithm;  ///< ln(η/r), if η > 0.
+  Sized logarithm;  ///< ln(η/r), if η > 0 and there are flows.
 };
 
 /// Sums of products in units of a power of two, always rounded down.
@@ -54,6 +54,7 @@ class TreeWalk {
         dimension_(matrix.columns()),
         cap_(cap),
         beyond_logarithm_(fixed_logarithm(allocation.beyond)),
+        has_flows_(std::ranges::count(allocation.cuts, Cut::Kind::flow, &Cut::kind) > 0),
         cuts_(matrix, allocation) {
     for (Index i = 0; i < dimension_; ++i) {
       low_.push_back(end_at(i, 0));
@@ -102,7 +103,7 @@ class TreeWalk {
     BoxEnd end{share, Sized(Rational::of(groups_.cost.exact(i)) * share), Sized(remaining)};
     if (const auto& symmetric = allocation_.symmetric)
       end.ratio = Sized(remaining / (allocation_.beyond + symmetric->diagonal[i] * remaining));
-    if (remaining.sign() > 0)
+    if (has_flows_ && remaining.sign() > 0)
       end.logarithm = Sized(rounded_down_logarithm(fixed_logarithm(remaining) - beyond_logarithm_));
     return std::make_unique<const BoxEnd>(std::move(end));
   }
@@ -190,6 +191,7 @@ class TreeWalk {
   Index dimension_;
   Sized cap_;
   SignedFixed beyond_logarithm_;
+  bool has_flows_;
   Cuts cuts_;
   PreparedCut no_cut_;
   std::vector<End> low_;
