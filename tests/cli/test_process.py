@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from program import CYCLING, PERRON, ROOT, ProgramTest
 
-COMMANDS = ("solve", "eigen", "graph", "stabilize", "destabilize", "check", "generate", "export")
+COMMANDS = ("solve", "eigen", "allocate", "graph", "stabilize", "destabilize", "check", "generate", "export")
 
 
 class Usage(ProgramTest):
