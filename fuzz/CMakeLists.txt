@@ -2,6 +2,7 @@ option(PERRON_BUILD_LIBFUZZER "Build the libFuzzer program, which needs Clang; f
 
 perron_add_library(fuzz
   src/checks/algebraic.cpp
+  src/checks/allocation_reader.cpp
   src/checks/analysis_checker.cpp
   src/checks/applications.cpp
   src/checks/best_rows.cpp

@@ -179,6 +179,7 @@ void check_certificate_reader(Trial& trial) {
     text = oracle::to_json(drawn.certificate);
     require(oracle::parse_certificate(text) == drawn.certificate, "a certificate survives a round trip");
     text = damaged(source, text);
+    read_damaged_allocation(trial);
   } else {
     const auto bytes = source.rest();
     text.assign(bytes.begin(), bytes.end());

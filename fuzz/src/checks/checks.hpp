@@ -41,6 +41,7 @@ void check_workbook_reader(Trial& trial);
 void check_mat_reader(Trial& trial);
 void check_number_reader(Trial& trial);
 void check_certificate_reader(Trial& trial);
+void read_damaged_allocation(Trial& trial);
 
 /// The text with a few bytes changed, dropped, repeated or put in.
 std::string damaged(Source& source, std::string text);
