@@ -10,6 +10,7 @@ option(PERRON_BUILD_PYTHON "Build the Python package's module" OFF)
 option(PERRON_BUILD_R "Build the R package's module" OFF)
 option(PERRON_BINDINGS_ONLY "Leave out the program and the fuzzers" OFF)
 option(PERRON_BUILD_TESTS "Build the tests" OFF)
+option(PERRON_CHECK_INVARIANTS "Check the fast solver's invariants, as a build with the tests does" OFF)
 option(PERRON_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(PERRON_WARNINGS_AS_ERRORS "Treat compiler warnings in Perron's source as errors" OFF)
 

@@ -23,7 +23,7 @@ endif()
 # alignment or instruction set.
 target_compile_definitions(perron_fast PRIVATE Eigen=PerronEigen EIGEN_DONT_PARALLELIZE)
 
-if(PERRON_BUILD_TESTS)
+if(PERRON_BUILD_TESTS OR PERRON_CHECK_INVARIANTS)
   target_compile_definitions(perron_fast PUBLIC $<BUILD_INTERFACE:PERRON_CHECK_INVARIANTS>)
 endif()
 

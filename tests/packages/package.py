@@ -13,7 +13,7 @@ class PackageTest(OutsideTest):
     @classmethod
     def setUpClass(cls) -> None:
         super().setUpClass()
-        # Both packages build at one place in their copy of the source, so ccache sees the same relative paths.
+        # A package builds where tests/run does, in its own copy of the source, so ccache sees the same relative paths.
         variables = {"TMPDIR": str(cls.folder), "CCACHE_BASEDIR": str(cls.folder), "PERRON_BUILD_DIR": "build",
                      "CMAKE_CXX_COMPILER_LAUNCHER": "ccache", "CCACHE_MAXSIZE": "500M"}
         cls.enterClassContext(unittest.mock.patch.dict(os.environ, variables))
