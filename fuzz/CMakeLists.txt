@@ -3,12 +3,15 @@ option(PERRON_BUILD_LIBFUZZER "Build the libFuzzer program, which needs Clang; f
 perron_add_library(fuzz
   src/checks/algebraic.cpp
   src/checks/allocation_reader.cpp
+  src/checks/analysis.cpp
   src/checks/analysis_checker.cpp
   src/checks/applications.cpp
   src/checks/best_rows.cpp
+  src/checks/chains.cpp
   src/checks/checker.cpp
   src/checks/continuous.cpp
   src/checks/eigenvector.cpp
+  src/checks/enclosed.cpp
   src/checks/enclosures.cpp
   src/checks/exact_analysis.cpp
   src/checks/fast_against_exact.cpp
@@ -22,6 +25,7 @@ perron_add_library(fuzz
   src/checks/read_tables.cpp
   src/checks/readers.cpp
   src/checks/reading.cpp
+  src/checks/reproduction.cpp
   src/checks/rounding.cpp
   src/checks/specified_analysis.cpp
   src/checks/structured.cpp
