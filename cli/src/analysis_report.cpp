@@ -145,6 +145,14 @@ std::string analysis_tables(const Answer& answer) {
   return text;
 }
 
+std::vector<std::string_view> parts_covered(const checker::Analysis& analysis) {
+  std::vector<std::string_view> parts;
+  if (analysis.vectors) parts.emplace_back("vectors");
+  if (analysis.stationary && !analysis.stationary->laws.empty()) parts.emplace_back("stationary");
+  if (analysis.r0) parts.emplace_back("r0");
+  return parts;
+}
+
 void write_analysis(JsonWriter& json, const Analysis& analysis) {
   const auto write = [&](std::string_view key, const auto& part) {
     json.key(key).object([&] { write_members(json, part); });

@@ -54,6 +54,19 @@ AllocationQuestion allocation_question(const Arguments& arguments) {
   return question;
 }
 
+std::optional<Problem> given_births(const Arguments& arguments) {
+  if (!arguments.births) return std::nullopt;
+  if (arguments.births == "-" && std::ranges::count(arguments.files, "-") > 0)
+    throw InputError("only one of the matrix and --births can come from standard input");
+  io::ReadOptions reading = arguments.reading;
+  reading.columns = false;
+  // So that a negative diagonal is refused as births, with no advice on --continuous.
+  reading.continuous = true;
+  io::MatrixInput births = io::read_matrix(*arguments.births, reading);
+  if (reading.ignore_labels) births.labels = {};
+  return births;
+}
+
 Output open_output(const Arguments& arguments, io::Format usual) {
   const std::string path = arguments.output.value_or("-");
   return Output(path,

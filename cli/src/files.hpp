@@ -15,6 +15,9 @@ std::optional<Problem> given_degrees(const Arguments& arguments);
 /// With the values of --cost, --efficacy and --max-coverage, read from their files if they name any.
 AllocationQuestion allocation_question(const Arguments& arguments);
 
+/// From --births, read as the matrix is. Empty if it was not given.
+std::optional<Problem> given_births(const Arguments& arguments);
+
 /// Where --output goes, or standard output without it, whose format is `usual`.
 Output open_output(const Arguments& arguments, io::Format usual);
 void warn_of(const std::vector<std::string>& warnings);

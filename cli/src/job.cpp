@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis_report.hpp"
+
 namespace perron::cli {
 namespace {
 
@@ -78,14 +80,26 @@ void Job::observe(const Step& step) {
     print(report_stream_, trace_line(step, digits, !std::exchange(has_traced_, true)));
 }
 
+std::optional<checker::Certificate> Job::certify(const Answer& answer) const {
+  if (!arguments_.certificate || !answer.has_matrix()) return std::nullopt;
+  try {
+    return answer.certificate({.at_most = arguments_.certifying.at_most,
+                               .cancel = &interrupted(),
+                               .threads = arguments_.options.threads});
+  } catch (const Unsupported& error) {
+    // A run that was stopped still shows what it has.
+    if (answer.status == Status::optimal) throw;
+    warn(error.what());
+    return std::nullopt;
+  }
+}
+
 Exit Job::finish(const Subject& subject, const Answer& answer) {
   record_.seconds.solve = next_phase("certifying");
-  std::optional<checker::Certificate> certificate;
-  if (arguments_.certificate && answer.has_matrix()) {
-    certificate = answer.certificate({.at_most = arguments_.certifying.at_most,
-                                      .cancel = &interrupted(),
-                                      .threads = arguments_.options.threads});
+  std::optional<checker::Certificate> certificate = certify(answer);
+  if (certificate) {
     record_.proves = certificate->proves;
+    if (certificate->analysis) record_.covers = parts_covered(*certificate->analysis);
     record_.seconds.certify = next_phase("writing");
   }
   progress_.close();

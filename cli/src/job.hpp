@@ -27,6 +27,7 @@ class Job {
   using Clock = std::chrono::steady_clock;
 
   void observe(const Step& step);
+  std::optional<checker::Certificate> certify(const Answer& answer) const;
   /// The seconds of the phase that ends now.
   double next_phase(const char* activity);
 

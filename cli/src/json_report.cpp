@@ -18,6 +18,8 @@ class AnswerWriter {
     bounds(answer.bounds);
     json_.key("iterations").integer(answer.iterations);
     if (record.proves) json_.key("proves").string(name(*record.proves));
+    if (record.covers)
+      json_.key("covers").list(*record.covers, [&](std::string_view part) { json_.string(part); });
     json_.key("seconds").object([&] { members(record.seconds); });
     json_.key("work").object([&] { members(answer.work); });
     if (subject.members) {

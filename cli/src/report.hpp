@@ -39,6 +39,7 @@ struct Seconds {
 struct Record {
   Seconds seconds;
   std::optional<checker::Strength> proves;
+  std::optional<std::vector<std::string_view>> covers;  ///< Of the certificate of an analysis.
 };
 
 std::string text_report(const Arguments& arguments, const Subject& subject, const Answer& answer,

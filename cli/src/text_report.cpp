@@ -76,8 +76,9 @@ Table summary(const Arguments& arguments, const Subject& subject, const Answer& 
   const std::optional<ExactOptimum>& exact = answer.exact;
   Table table{{subject.title, exact ? exact_text(*exact)
                                     : number(subject.value.value_or(answer.distance.value_or(answer.rho)))}};
-  // Here the bounds may meet beside the diagonal, and still leave the number's own digits open.
-  if (answer.question.continuous && !exact) {
+  // Here the bounds may meet beside the diagonal, and still leave the number's own digits open. An analysis
+  // shows only sure digits anywhere.
+  if ((answer.question.continuous || answer.analysis) && !exact) {
     table[0][1] = Enclosure{.lower = answer.lower, .upper = answer.upper}.sure_text(digits);
   } else if (answer.status != Status::optimal && answer.reason != StopReason::out_of_reach) {
     table[0][0] = "best so far";
@@ -102,6 +103,11 @@ Table summary(const Arguments& arguments, const Subject& subject, const Answer& 
   if (record.proves) {
     table.push_back(
         {"certificate", fmt::format("{} proves {}", *arguments.certificate, name(*record.proves))});
+    if (record.covers) {
+      table.back()[1] += answer.question.continuous ? " on the eigenvalue" : " on the radius";
+      for (const std::string_view part : *record.covers)
+        table.back()[1] += part == "r0" ? ", R0" : part == "vectors" ? ", both vectors" : ", stationary laws";
+    }
   }
   if (answer.sensitive) {
     table.push_back({"warning",

@@ -84,7 +84,7 @@ class Run {
   Answer finish(Found found, Question question) {
     Answer& answer = found.answer;
     if (!answer.has_matrix())
-      note("no row of some convex set was found in time, so there is no matrix, and no file is written");
+      note("no row of some convex set was found in time, so there is no matrix to write or to certify");
     answer.question = std::move(question);
     answer.question.continuous = is_continuous() && answer.question.problem != ProblemKind::graph;
     answer.lower = answer.bounds.lower_double();

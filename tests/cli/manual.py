@@ -7,7 +7,7 @@ from pathlib import Path
 
 from program import PERRON, ROOT
 
-PAGES = [ROOT / "README.md", ROOT / "docs/commands.md", ROOT / "docs/formats.md",
+PAGES = [ROOT / "README.md", ROOT / "docs/commands.md", ROOT / "docs/formats.md", ROOT / "docs/continuous.md",
          *sorted(ROOT.glob("docs/example-*.md"))]
 
 

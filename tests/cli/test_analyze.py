@@ -151,6 +151,11 @@ class Vectors(AnalysisTest):
         self.assert_inside(answer["right"], [weight / sum(weights) for weight in weights])
         self.assertRegex(self.perron("analyze", "a.mtx").stdout, r"\n10 +1e-300 ")
 
+    def test_subnormal_entries_keep_their_digits(self):
+        answer = self.analysis([[0, "1e-330"], ["4e-330", 0]])
+        self.assert_inside(answer["elasticity"], [Fraction(1, 2)] * 2)
+        self.assert_inside(answer["right"], [Fraction(1, 3), Fraction(2, 3)])
+
     def test_a_run_with_no_time_is_stopped_with_wide_enclosures(self):
         size = 3000
         entries = {(i, j): 1 for i in range(size) for j in (i - 1, i + 1) if 0 <= j < size}
@@ -269,6 +274,20 @@ class Births(AnalysisTest):
         answer = self.with_births([["", "egg", "hen"], ["egg", 0, 0], ["hen", "0.5", 0]],
                                   [["", "hen", "egg"], ["hen", 0, 0], ["egg", 4, 1]])
         self.assert_inside(answer["r0"], 3)
+
+    def test_options_for_reading_mean_the_same_to_check(self):
+        transitions = [["", "hen", "egg"], ["egg", 0, 0], ["hen", 0, "0.5"]]
+        births = [["", "hen", "egg"], ["hen", 1, 0], ["egg", 4, 0]]
+        self.assert_inside(self.with_births(transitions, births, "--columns")["r0"], 2)
+        self.assert_inside(self.with_births(transitions, births, "--ignore-labels")["r0"], 1)
+
+    def test_a_run_that_is_stopped_before_r0_has_a_bound_writes_no_certificate(self):
+        self.write("f.csv", "1,4\n0,0\n")
+        self.write("a.csv", "0,0\n0.5,0\n")
+        done = self.perron("analyze", "a.csv", "--births", "f.csv", "--certificate", "c.json", "--time-limit", 0, status=3)
+        self.assertRegex(done.stdout, r"R0 +\[[01], infinity\]")
+        self.assertIn("no certificate", done.stderr)
+        self.assertFalse((self.folder / "c.json").exists())
 
     def test_bad_births_are_refused(self):
         self.write("a.csv", "-1,0\n1,-1\n")

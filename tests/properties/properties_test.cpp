@@ -136,6 +136,21 @@ TEST(Property, WhateverTheCheckerAcceptsIsTrue) {
       {"bounds", "optimal-choice", "exact-value", "distance", "a change accepted", "a change rejected"});
 }
 
+TEST(Property, AnAnalysisEnclosesTheExactVectorsAndDerivatives) {
+  expect_holds("analysis", 600,
+               {"closed in doubles", "not closed in doubles", "a multiple root closed in doubles",
+                "a vector beyond the doubles", "a negative eigenvalue", "long numbers",
+                "a large matrix closed in doubles"});
+}
+
+TEST(Property, StationaryLawsAreEnclosedHoweverStiffTheChain) {
+  expect_holds("chains", 600, {"transient states beside several closed classes", "a law by the trap"});
+}
+
+TEST(Property, R0IsTheRadiusOfTheNextGenerationMatrix) {
+  expect_holds("reproduction", 400, {"R0 infinite", "R0 zero", "R0 in long numbers"});
+}
+
 TEST(Property, TheVerdictOnAnAnalysisIsThatOfTheSpecification) {
   expect_holds("analysis-checker", 300,
                {"continuous", "discrete", "vectors", "stationary", "finite r0", "infinite r0",

@@ -5,15 +5,15 @@
 namespace perron::cli {
 
 Exit run_analyze(const Arguments& arguments) {
-  if (arguments.births == "-" && arguments.files[0] == "-")
-    throw InputError("only one of the matrix and --births can come from standard input");
   Job job(arguments);
+  // Unlike Job::reading(), this keeps the written values: they decide sums and ties, and serve the long
+  // numbers.
+  io::ReadOptions reading = arguments.reading;
+  reading.columns = false;
   std::optional<Problem> births;
-  // The written values decide sums and ties, and serve the longer numbers.
   const Problem problem = job.read([&] {
-    Problem matrix = io::read_matrix(arguments.files[0], arguments.reading);
-    if (arguments.births) births = io::read_matrix(*arguments.births, arguments.reading);
-    return matrix;
+    births = given_births(arguments);
+    return io::read_matrix(arguments.files[0], reading);
   });
   const Answer answer = births ? analyze(problem, *births, job.options()) : analyze(problem, job.options());
   const Analysis& analysis = *answer.analysis;

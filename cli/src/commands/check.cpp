@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "analysis_report.hpp"
 #include "commands/commands.hpp"
 #include "files.hpp"
 #include "report.hpp"
@@ -10,13 +11,6 @@ namespace {
 
 using checker::Certificate;
 
-Problem births_to_check(const std::string& path, io::ReadOptions reading) {
-  reading.columns = false;
-  io::MatrixInput births = io::read_matrix(path, reading);
-  if (reading.ignore_labels) births.labels = {};
-  return births;
-}
-
 Verdict judge(const Arguments& arguments, const Certificate& certificate) {
   CheckOptions options{.question = arguments.question,
                        .threads = arguments.options.threads,
@@ -24,18 +18,14 @@ Verdict judge(const Arguments& arguments, const Certificate& certificate) {
   if (arguments.matrix)
     options.matrix = io::read_matrix(
         *arguments.matrix, {.threads = options.threads, .continuous = arguments.reading.continuous});
-  if (arguments.births) options.births = births_to_check(*arguments.births, arguments.reading);
+  options.births = given_births(arguments);
   if (const auto graphs = given_degrees(arguments)) return check(*graphs, certificate, options);
   if (arguments.files.empty()) throw InputError("FILE or --degrees is required\nSee 'perron check --help'.");
   return check(arguments.files, arguments.reading, certificate, options);
 }
 
 void write_coverage(JsonWriter& json, const checker::Analysis& analysis) {
-  json.key("covers").list([&] {
-    if (analysis.vectors) json.string("vectors");
-    if (analysis.stationary && !analysis.stationary->laws.empty()) json.string("stationary");
-    if (analysis.r0) json.string("r0");
-  });
+  json.key("covers").list(parts_covered(analysis), [&](std::string_view part) { json.string(part); });
   if (!analysis.r0) return;
   json.key("r0").object([&] {
     if (analysis.r0->infinite) return json.key("infinite").boolean(true);

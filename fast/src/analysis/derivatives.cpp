@@ -43,11 +43,15 @@ class Differentiator {
   Differentiator(const Matrix& matrix, const Enclosure& eigenvalue, const Enclosures& right,
                  const Enclosures& left)
       : matrix_(matrix),
-        right_(right),
+
         v_(intervals_of(right)),
         u_(intervals_of(left)),
         is_negative_(eigenvalue.upper < 0) {
+    reserve_large(plain_v_, v_.size());
+    for (Count at = 0; at < right.size(); ++at)
+      plain_v_.push_back({right.value[at], right.lower[at], right.upper[at]});
     IntervalSum sum;
+
     for (std::size_t at = 0; at < v_.size(); ++at) sum.add(u_[at] * v_[at]);
     const Interval overlap = sum.total();
     if (overlap.upper.is_zero()) throw InputError("the two vectors are not those of a simple eigenvalue");
@@ -61,6 +65,7 @@ class Differentiator {
       return;
     // This one is for the reading of an entry, and for two products.
     inverse_size_ = widened(point(1) / to_interval(eigenvalue), max_relative_rounding + operation_error);
+    per_size_ = to_enclosure(inverse_size_);
     result_.elasticity.emplace();
   }
 
@@ -106,19 +111,22 @@ class Differentiator {
   }
 
   void fill_row(Index row, Count position, BothOverflows& beyond) {
+    const Row later = matrix_.row(std::min(row + 4, matrix_.columns() - 1));
+    for (Index at = 0; later.columns != nullptr && at < later.size; ++at)
+      __builtin_prefetch(&plain_v_[later.columns[at]]);
     const Interval weight = u_[row] * inverse_overlap_;
     const Enclosure u = to_enclosure(weight);
-    const Enclosure per_size = to_enclosure(inverse_size_);
-    const bool is_plain_row = is_bounded_ && is_plain_factor(u) && is_plain_factor(per_size);
+
+    const bool is_plain_row = is_bounded_ && is_plain_factor(u) && is_plain_factor(per_size_);
     for_each_entry(matrix_.row(row), [&](Index column, double entry) {
       const double a = std::abs(entry);
-      const Enclosure v{right_.value[column], right_.lower[column], right_.upper[column]};
+      const Enclosure& v = plain_v_[column];
       Enclosure slope;
       Enclosure share;
       if (is_plain_row && is_plain_factor(v) && is_plain_factor(a)) {
         slope = {u.value * v.value, u.lower * v.lower, u.upper * v.upper};
-        share = {slope.value * a * per_size.value, slope.lower * a * per_size.lower,
-                 slope.upper * a * per_size.upper};
+        share = {slope.value * a * per_size_.value, slope.lower * a * per_size_.lower,
+                 slope.upper * a * per_size_.upper};
       } else {
         const ExtendedDouble doubt(matrix_.entries().is_rounded() && ieee::is_subnormal(a) ? 2 : 0, -1074);
         const Interval product = weight * v_[column];
@@ -133,13 +141,14 @@ class Differentiator {
   }
 
   const Matrix& matrix_;
-  const Enclosures& right_;
+  std::vector<Enclosure> plain_v_;  ///< An entry's three doubles share a line of the cache.
   Intervals v_;
   Intervals u_;
   bool is_negative_;
   bool is_bounded_ = false;  ///< Whether u·v is known not to be near 0.
   Interval inverse_overlap_;
   Interval inverse_size_;
+  Enclosure per_size_;  ///< The same in doubles.
   Derivatives result_;
 };
 

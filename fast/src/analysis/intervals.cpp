@@ -55,17 +55,6 @@ void resize(Enclosures& enclosures, Count size) {
   }
 }
 
-void Overflow::set(Enclosures& enclosures, Count position, const Enclosure& entry) {
-  Enclosure plain = entry;
-  if (entry.exponent != 0) {
-    entries.emplace_back(position, entry);
-    plain = entry.in_doubles();
-  }
-  enclosures.value[position] = plain.value;
-  enclosures.lower[position] = plain.lower;
-  enclosures.upper[position] = plain.upper;
-}
-
 Enclosures to_enclosures(const Context& context, const Intervals& intervals) {
   Enclosures enclosures;
   const auto size = static_cast<Index>(intervals.size());

@@ -18,16 +18,16 @@ inline constexpr double operation_error = 0x1p-51;
 
 inline Interval point(ExtendedDouble value) { return {value, value, value}; }
 
-inline Interval widened(const Interval& interval, double error) {
+[[gnu::always_inline]] inline Interval widened(const Interval& interval, double error) {
   return {interval.lower * (1 - error), interval.upper * (1 + error), interval.estimate};
 }
 
-inline Interval operator*(const Interval& a, const Interval& b) {
+[[gnu::always_inline]] inline Interval operator*(const Interval& a, const Interval& b) {
   return widened({a.lower * b.lower, a.upper * b.upper, a.estimate * b.estimate}, operation_error);
 }
 
 /// The divisor's lower end and its estimate must not be zero.
-inline Interval operator/(const Interval& a, const Interval& b) {
+[[gnu::always_inline]] inline Interval operator/(const Interval& a, const Interval& b) {
   return widened({a.lower / b.upper, a.upper / b.lower, a.estimate / b.estimate}, operation_error);
 }
 
@@ -50,7 +50,7 @@ class IntervalSum {
   }
 
  private:
-  static void accumulate(Interval& sum, const Interval& term) {
+  [[gnu::always_inline]] static void accumulate(Interval& sum, const Interval& term) {
     sum = {sum.lower + term.lower, sum.upper + term.upper, sum.estimate + term.estimate};
   }
 
@@ -80,7 +80,12 @@ void resize(Enclosures& enclosures, Count size);
 struct Overflow {
   std::vector<std::pair<Count, Enclosure>> entries;
 
-  void set(Enclosures& enclosures, Count position, const Enclosure& entry);
+  void set(Enclosures& enclosures, Count position, Enclosure entry) {
+    if (entry.exponent != 0) entry = entries.emplace_back(position, entry).second.in_doubles();
+    enclosures.value[position] = entry.value;
+    enclosures.lower[position] = entry.lower;
+    enclosures.upper[position] = entry.upper;
+  }
   void merge(const Overflow& later) {
     entries.insert(entries.end(), later.entries.begin(), later.entries.end());
   }

@@ -32,8 +32,8 @@ bool is_symmetric(const Matrix& matrix) {
 Interval loop_of(const Row& row, Index index, bool rounded) {
   IntervalSum sum;
   Index terms = 0;
-  for (Index at = row.columns == nullptr ? index : 0; at < (row.columns == nullptr ? index + 1 : row.size);
-       ++at) {
+  const Index end = row.columns == nullptr ? std::min(index + 1, row.size) : row.size;
+  for (Index at = row.columns == nullptr ? index : 0; at < end; ++at) {
     if (row.column(at) != index || row.values[at] == 0) continue;
     sum.add(point(row.values[at]));
     ++terms;
@@ -52,7 +52,7 @@ class VectorSolver {
         matrix_(matrix),
         renumbering_(context, matrix),
         rows_(renumbering_.rows()),
-        partition_(rows_, options),
+        partition_(prepare(options)),
         right_(context, partition_, rows_, matrix.entries().is_rounded(), false) {}
 
   PerronVectors solve(const TieBreaker& break_tie) {
@@ -81,6 +81,16 @@ class VectorSolver {
   }
 
  private:
+  /// The search for classes and the transposition each keep to one thread, so they go side by side.
+  Partition prepare(const Options& options) {
+    std::optional<Partition> partition;
+    context_.parallel_for(is_symmetric_ ? 1 : 2, 8 * matrix_.stored_entries(), [&](Count first, Count end) {
+      if (first == 0) partition.emplace(rows_, options);
+      if (end == 2) transposed_.assign_transposed(rows_);
+    });
+    return std::move(*partition);
+  }
+
   Index given_index(Index index) const {
     return renumbering_.origins().empty() ? index : renumbering_.origins()[index];
   }
@@ -181,12 +191,9 @@ class VectorSolver {
   }
 
   std::pair<Direction, Direction> find_vectors() {
-    PackedRows transposed;
     std::optional<Side> left_side;
-    if (!is_symmetric_) {
-      transposed.assign_transposed(rows_);
-      left_side.emplace(context_, partition_, transposed.rows(), matrix_.entries().is_rounded(), true);
-    }
+    if (!is_symmetric_)
+      left_side.emplace(context_, partition_, transposed_.rows(), matrix_.entries().is_rounded(), true);
     Direction right{Intervals(rows_.size())};
     Direction left = right;
     for (const Index number : dominant_) trap_class(number, left_side ? &*left_side : nullptr, right, left);
@@ -220,6 +227,7 @@ class VectorSolver {
   bool is_symmetric_ = is_symmetric(matrix_);
   eigen::Renumbering renumbering_;
   Rows rows_;
+  PackedRows transposed_;  ///< Empty if it is symmetric.
   Partition partition_;
   Side right_;
   Side::Spectrum spectrum_;

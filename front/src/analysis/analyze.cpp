@@ -2,11 +2,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/laws.hpp"
+#include "analysis/evidence.hpp"
 #include "analysis/reproduction.hpp"
-#include "analysis/sums.hpp"
 #include "births.hpp"
-#include "continuous.hpp"
+#include "perron/checker/sets.hpp"
 #include "perron/checker/shift.hpp"
 #include "run.hpp"
 
@@ -14,80 +13,25 @@ namespace perron {
 namespace front {
 namespace {
 
-struct AnalysisInput {
-  Matrix transitions;
-  std::optional<Matrix> births;
-  bool continuous = false;
-  Matrix matrix;  ///< Their sum.
-
-  /// The matrix made non-negative, and the shift that does so.
-  std::pair<Matrix, Rational> non_negative() const {
-    const Rational shift = continuous ? short_shift(checker::least_shift(Family::single(matrix))) : 0;
-    return {shift.sign() == 0 ? matrix : checker::shifted(matrix, shift), shift};
-  }
-};
-
-Matrix sum_of(const Matrix& first, const Matrix& second) {
-  std::vector<Count> starts{0};
-  std::vector<Index> columns;
-  NumbersBuilder entries;
-  for (Count index = 0; index < first.rows(); ++index) {
-    for (const Matrix* part : {&first, &second}) {
-      const Row row = part->row(index);
-      for (Index at = 0; at < row.size; ++at) {
-        if (row.values[at] == 0) continue;
-        columns.push_back(row.column(at));
-        entries.append(part->entries(), part->start(index) + at, 1);
-      }
+/// The double of a rounded subnormal entry has few digits, so its elasticity is formed from its written
+/// value.
+Enclosures with_written_subnormals(const Enclosures& elasticities, const EntryEnclosures& slopes,
+                                   const Matrix& matrix, const Bounds& eigenvalue) {
+  Enclosures sharper;
+  for (Count at = 0; at < elasticities.size(); ++at) {
+    Enclosure share = elasticities[at];
+    if (!share.is_within(radius_tolerance) && ieee::is_finite(slopes.upper[at])) {
+      const Rational entry = checker::entry_of(matrix, slopes.row[at], slopes.column[at]);
+      const Bounds slope = bounds_of(slopes[at]);
+      const auto [least, most] =
+          std::minmax({entry * slope.lower / eigenvalue.lower, entry * slope.lower / *eigenvalue.upper,
+                       entry * *slope.upper / eigenvalue.lower, entry * *slope.upper / *eigenvalue.upper});
+      share = enclosure_of({least, most});
     }
-    starts.push_back(std::ssize(columns));
+    sharper.push_back(share);
   }
-  return io::in_column_order(
-      Matrix::sparse(first.columns(), std::move(starts), std::move(columns), std::move(entries).finish()));
+  return sharper;
 }
-
-/// All that a certificate is made from.
-struct Evidence {
-  AnalysisInput input;
-  std::shared_ptr<const Analysis> analysis;
-  std::optional<CommonSum> sum;
-  bool has_laws_by_columns = false;
-  decltype(Spectrum::certify) certify_spectrum;  ///< Empty if the vectors came from elimination.
-  std::optional<checker::Reproduction> r0;
-
-  checker::Certificate operator()(const oracle::CertifyOptions& options) const {
-    const IeeeMode mode;
-    const Settings settings{
-        .limits = {.threads = options.threads, .cancel = options.cancel, .poll = options.poll}};
-    const auto [matrix, shift] = input.non_negative();
-    checker::Certificate proof =
-        certify_spectrum
-            ? certify_spectrum(options)
-            : find_spectrum(matrix, {.exact = SpectrumGoal::Exact::never}, settings).certify(options);
-    proof.problem = {.kind = checker::Problem::Kind::analyze};
-    if (!proof.analysis) proof.analysis.emplace();
-    if (sum && !sum->by_columns) {
-      proof.claim.lower = proof.claim.upper = sum->value + shift;
-      proof.floor.vector = proof.ceiling.vector = std::vector(matrix.columns(), checker::Scalar{1});
-    }
-    proof.claim.lower -= shift;
-    proof.claim.upper -= shift;
-    if (input.continuous) proof.shift = shift;
-    if (!analysis->stationary.empty()) {
-      checker::Stationary laws =
-          certify_laws(input.matrix, has_laws_by_columns, analysis->stationary, settings);
-      if (!laws.laws.empty()) proof.analysis->stationary = std::move(laws);
-    }
-    if (input.births && !r0) throw Unsupported("R0 has no upper bound, so there is no certificate");
-    proof.analysis->r0 = r0;
-    const checker::Verdict verdict =
-        input.births ? checker::check(input.transitions, *input.births, proof, options.threads)
-                     : checker::check(Family::single(input.matrix), proof, options.threads);
-    if (!verdict.accepted)
-      throw InputError("the input has changed since it was solved (" + verdict.reason + ")");
-    return proof;
-  }
-};
 
 class Analyst {
  public:
@@ -202,6 +146,12 @@ class Analyst {
                                                 analysis_->right, analysis_->left, settings_.options());
     analysis_->sensitivity = std::move(found.sensitivity);
     analysis_->elasticity = std::move(found.elasticity);
+    const Numbers& entries = input().matrix.entries();
+    if (analysis_->elasticity && entries.is_rounded() && entries.has_exact() &&
+        std::ranges::any_of(entries.values(), [](double entry) { return ieee::is_subnormal(entry); })) {
+      Enclosures& shares = *analysis_->elasticity;
+      shares = with_written_subnormals(shares, *analysis_->sensitivity, input().matrix, bounds_);
+    }
     if (is_zero)
       run_.note(radius_word() +
                 (bounds_.upper == 0 && bounds_.lower == 0 ? " is 0" : " is 0 but for rounding") +
@@ -269,7 +219,8 @@ Answer analysis_of(const Problem& transitions, const Problem* births, const Opti
   Run run(transitions, options);
   AnalysisInput input{upright_matrix(transitions, options.continuous), std::nullopt, options.continuous};
   if (births != nullptr) input.births = matched_births(transitions, *births);
-  input.matrix = input.births ? sum_of(input.transitions, *input.births) : input.transitions;
+  input.matrix = input.births ? io::in_column_order(checker::sum_of(input.transitions, *input.births))
+                              : input.transitions;
   if (births != nullptr) {
     for (const std::string& note : births->notes()) run.note(note);
   }

@@ -21,7 +21,7 @@ class SpectrumSearch {
 
   Spectrum run() {
     in_doubles();
-    if (goal_.exact == SpectrumGoal::Exact::always) vectors_exactly();
+
     if (!matrix_.entries().has_exact()) return std::move(found_);
     const bool is_near_neutral =
         contains(found_.radius, goal_.shift) || (goal_.neutral && contains(found_.radius, *goal_.neutral));
@@ -30,7 +30,9 @@ class SpectrumSearch {
         found_.radius = *radius;
     }
     in_long_numbers();
-    if (goal_.exact == SpectrumGoal::Exact::if_cheap && !found_.has_close_vectors()) vectors_exactly();
+    if (goal_.exact == SpectrumGoal::Exact::always ||
+        (goal_.exact == SpectrumGoal::Exact::if_cheap && !found_.has_close_vectors()))
+      vectors_exactly();
     return std::move(found_);
   }
 
@@ -77,7 +79,7 @@ class SpectrumSearch {
     const Rational size = absolute(found_.radius.lower - goal_.shift);
     const bool spoils_elasticities =
         with_vectors && !goal_.may_be_neutral && width > size * Rational::of(Number(radius_tolerance));
-    const bool has_loose_vectors = with_vectors && (!found_.has_close_vectors() || !found_.structure.simple);
+    const bool has_loose_vectors = with_vectors && (!found_.has_close_vectors() || !doubles_->vector_witness);
     if (misses_tolerance || spoils_elasticities || has_loose_vectors) return needed_work;
     const bool may_polish = with_vectors && matrix_.stored_entries() <= most_entries_polished;
     return !is_close(found_.radius, tolerance) ||
@@ -88,9 +90,7 @@ class SpectrumSearch {
 
   void in_long_numbers() {
     const bool with_vectors = found_.structure.simple.value_or(true);
-    // The exact solver's vectors have no witnesses.
-    const bool lacks_witness = goal_.exact == SpectrumGoal::Exact::always && with_vectors;
-    const double work_limit = lacks_witness ? needed_work : work_for_long_numbers(with_vectors);
+    const double work_limit = work_for_long_numbers(with_vectors);
     if (work_limit == 0 || interruption_of(settings_) != StopReason::none) return;
     oracle::RefineOptions options{.work_limit = work_limit, .limits = settings_.options()};
     if (!is_close(found_.radius, settings_.limits.tolerance)) {

@@ -1,6 +1,9 @@
 #include "analysis/sums.hpp"
 
+#include <algorithm>
 #include <cmath>
+
+#include "perron/checker/running_sum.hpp"
 
 namespace perron::front {
 namespace {
@@ -56,23 +59,17 @@ bool columns_sum_near(const Matrix& matrix, std::optional<RoughSum> wanted) {
 }
 
 std::optional<CommonSum> exact_row_sum(const Matrix& matrix, bool by_columns) {
-  const Rational first = row_sum(matrix, 0);
+  checker::RunningSum first;
+  first.add_row(matrix, 0);
   for (Count row = 1; row < matrix.rows(); ++row) {
-    if (row_sum(matrix, row) != first) return std::nullopt;
+    checker::RunningSum difference = -first;
+    difference.add_row(matrix, row);
+    if (difference.sign() != 0) return std::nullopt;
   }
-  return CommonSum{first, by_columns};
+  return CommonSum{first.value(), by_columns};
 }
 
 }  // namespace
-
-Rational row_sum(const Matrix& matrix, Count row) {
-  const Row stored = matrix.row(row);
-  Rational sum;
-  for (Index at = 0; at < stored.size; ++at) {
-    if (stored.values[at] != 0) sum += Rational::of(matrix.entries().exact(matrix.start(row) + at));
-  }
-  return sum;
-}
 
 std::optional<CommonSum> common_sum(const Matrix& square) {
   if (!square.entries().has_exact()) return std::nullopt;

@@ -17,6 +17,4 @@ std::optional<CommonSum> common_sum(const Matrix& square);
 /// Whether the rows, or else the columns, sum to the value but for the rounding of doubles.
 std::optional<CommonSum> nearly_common_sum(const Matrix& square, int value);
 
-Rational row_sum(const Matrix& matrix, Count row);
-
 }  // namespace perron::front
