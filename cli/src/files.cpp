@@ -86,10 +86,10 @@ void refuse_json_beside(const Arguments& arguments, io::Format format) {
 
 void report_written(const Arguments& arguments, Index dimension) {
   if (!arguments.json || is_standard_output(arguments.output.value_or("-"))) return;
-  print(stdout, json_object([&](JsonWriter& json) {
-          json.key("output").string(*arguments.output);
-          json.key("dimension").integer(dimension);
-        }));
+  print_json([&](JsonWriter& json) {
+    json.key("output").string(*arguments.output);
+    json.key("dimension").integer(dimension);
+  });
 }
 
 }  // namespace perron::cli

@@ -77,7 +77,8 @@ void Job::observe(const Step& step) {
   const int digits = settled_digits(arguments_.options.tolerance);
   progress_.show(fmt::format("iteration {}  bounds {}", step.iteration, step.bounds.text(digits)));
   if (arguments_.options.trace && !arguments_.json)
-    print(report_stream_, trace_line(step, digits, !std::exchange(has_traced_, true)));
+    print(report_stream_,
+          trace_line(step, digits, !std::exchange(has_traced_, true), arguments_.options.continuous));
 }
 
 std::optional<checker::Certificate> Job::certify(const Answer& answer) const {
@@ -105,8 +106,11 @@ Exit Job::finish(const Subject& subject, const Answer& answer) {
   progress_.close();
   warn_of(files_.write(answer, certificate ? &*certificate : nullptr));
   certificate.reset();  // The report may need its memory.
-  print(report_stream_, arguments_.json ? json_report(arguments_, subject, answer, record_)
-                                        : text_report(arguments_, subject, answer, record_));
+  if (arguments_.json) {
+    print_json_report(arguments_, subject, answer, record_);
+  } else {
+    print(report_stream_, text_report(arguments_, subject, answer, record_));
+  }
   return answer.status == Status::optimal ? Exit::done : Exit::stopped;
 }
 

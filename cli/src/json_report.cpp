@@ -1,6 +1,7 @@
-#include <sstream>
+#include <ostream>
 
 #include "report.hpp"
+#include "terminal.hpp"
 
 namespace perron::cli {
 namespace {
@@ -94,19 +95,28 @@ class AnswerWriter {
   const Options& options_;
 };
 
+/// The writer hands over large pieces, so the JSON of millions of entries is never in memory at once.
+class StandardOutput : public std::streambuf {
+  std::streamsize xsputn(const char* text, std::streamsize count) override {
+    print(stdout, {text, static_cast<std::size_t>(count)});
+    return count;
+  }
+};
+
 }  // namespace
 
-std::string json_object(const std::function<void(JsonWriter&)>& write_members) {
-  std::ostringstream text;
-  JsonWriter json(text);
+void print_json(const std::function<void(JsonWriter&)>& write_members) {
+  StandardOutput buffer;
+  std::ostream out(&buffer);
+  out.exceptions(std::ios::badbit);
+  JsonWriter json(out);
   json.object([&] { write_members(json); });
   json.finish();
-  return std::move(text).str();
 }
 
-std::string json_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
-                        const Record& record) {
-  return json_object(
+void print_json_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
+                       const Record& record) {
+  print_json(
       [&](JsonWriter& json) { AnswerWriter(json, arguments.options).members(subject, answer, record); });
 }
 

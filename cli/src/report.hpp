@@ -44,13 +44,13 @@ struct Record {
 
 std::string text_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
                         const Record& record);
-std::string json_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
-                        const Record& record);
-/// One line.
-std::string json_object(const std::function<void(JsonWriter&)>& write_members);
+void print_json_report(const Arguments& arguments, const Subject& subject, const Answer& answer,
+                       const Record& record);
+/// One line, on standard output.
+void print_json(const std::function<void(JsonWriter&)>& write_members);
 
 /// One line of --trace. The first has a heading above it.
-std::string trace_line(const Step& step, int digits, bool first, bool continuous = false);
+std::string trace_line(const Step& step, int digits, bool first, bool continuous);
 
 inline std::string label_or_index(const std::vector<std::string>& labels, Index index) {
   return labels.empty() ? std::to_string(index) : labels[index];

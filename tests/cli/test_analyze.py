@@ -209,6 +209,11 @@ class Chains(AnalysisTest):
         # As it is written, the matrix grows in the first well alone.
         self.assertLess(answer["left"]["upper"][-1], 1e-10)
 
+    def test_a_rate_below_the_doubles_counts(self):
+        answer = self.analysis([["-1e-400", "1e-400"], [3, -3]], "--continuous")
+        self.assert_inside(answer["stationary"][0], [Fraction(3 * 10 ** 400, 3 * 10 ** 400 + 1),
+                                                     Fraction(1, 3 * 10 ** 400 + 1)])
+
     def test_each_closed_class_has_a_law(self):
         generator = [[-1, 1, 0, 0], [3, -3, 0, 0], [0, 0, 0, 0], ["1e-9", 0, "3e-9", "-4e-9"]]
         for rows, limit in ((generator, "left"), (zip(*generator), "right")):
@@ -278,7 +283,7 @@ class Births(AnalysisTest):
     def test_options_for_reading_mean_the_same_to_check(self):
         transitions = [["", "hen", "egg"], ["egg", 0, 0], ["hen", 0, "0.5"]]
         births = [["", "hen", "egg"], ["hen", 1, 0], ["egg", 4, 0]]
-        self.assert_inside(self.with_births(transitions, births, "--columns")["r0"], 2)
+        self.assert_inside(self.with_births(transitions, births, "--columns")["r0"], 3)
         self.assert_inside(self.with_births(transitions, births, "--ignore-labels")["r0"], 1)
 
     def test_a_run_that_is_stopped_before_r0_has_a_bound_writes_no_certificate(self):

@@ -71,7 +71,7 @@ Exit run_check(const Arguments& arguments) {
   const Certificate certificate = load_certificate(*arguments.certificate);
   const Verdict verdict = judge(arguments, certificate);
   if (arguments.json) {
-    print(stdout, json_object([&](JsonWriter& json) { write_verdict(json, verdict, certificate); }));
+    print_json([&](JsonWriter& json) { write_verdict(json, verdict, certificate); });
   } else if (verdict.accepted) {
     print(stdout, fmt::format("accepted: {}\n{}\n", name(verdict.proves), verdict.statement));
   } else {

@@ -70,9 +70,17 @@ class Analyst {
   std::string radius_word() const { return input().continuous ? "the leading eigenvalue" : "the radius"; }
 
   fast::StationaryLaws laws_of(bool by_columns) {
-    fast::StationaryLaws laws =
-        fast::stationary_laws(by_columns ? input().matrix.transposed() : input().matrix, settings_.options());
+    const Matrix rates = by_columns ? input().matrix.transposed() : input().matrix;
+    fast::StationaryLaws laws = fast::stationary_laws(rates, settings_.options());
     work_ = combined(work_, laws.work);
+    for (StationaryLaw& law : laws.laws) {
+      if (law.is_within(printed_tolerance) || !rates.entries().has_exact() ||
+          interruption_of(settings_) != StopReason::none)
+        continue;
+      Spectrum again = spectrum_of_law(rates, law.states, settings_);
+      work_ = combined(work_, again.work);
+      if (again.left.is_within(printed_tolerance)) law = {std::move(again.left), law.states};
+    }
     return laws;
   }
 

@@ -1,42 +1,11 @@
 #include "analysis/evidence.hpp"
 
-#include <algorithm>
-
-#include "analysis/exact_spectrum.hpp"
 #include "continuous.hpp"
-#include "perron/checker/running_sum.hpp"
 #include "perron/checker/shift.hpp"
 #include "perron/model/ieee.hpp"
 
 namespace perron::front {
 namespace {
-
-/// The same rates, with the diagonal that gives every row one sum. Its left Perron vector is their law.
-Matrix with_equal_sums(const Matrix& rates) {
-  std::vector<Rational> outflow;
-  for (Index index = 0; index < rates.columns(); ++index) {
-    checker::RunningSum whole;
-    whole.add_row(rates, index);
-    outflow.push_back(whole.value() - checker::entry_of(rates, index, index));
-  }
-  const Rational sum(1, std::ranges::max(outflow).magnitude() + 1);
-  std::vector<Count> starts{0};
-  std::vector<Index> columns;
-  NumbersBuilder entries;
-  for (Index index = 0; index < rates.columns(); ++index) {
-    const Row row = rates.row(index);
-    for (Index at = 0; at < row.size; ++at) {
-      if (row.column(at) == index || row.values[at] == 0) continue;
-      columns.push_back(row.column(at));
-      entries.append(rates.entries(), rates.start(index) + at, 1);
-    }
-    columns.push_back(index);
-    entries.push(checker::to_number(sum - outflow[index]));
-    starts.push_back(std::ssize(columns));
-  }
-  return io::in_column_order(
-      Matrix::sparse(rates.columns(), std::move(starts), std::move(columns), std::move(entries).finish()));
-}
 
 /// Elimination without subtraction gives no witnesses, so they are found apart. A law is left out if that
 /// passes the limits.
@@ -51,8 +20,7 @@ checker::Stationary certify_laws(const Matrix& matrix, bool by_columns, std::spa
       continue;
     }
     checker::Certificate own =
-        find_spectrum(with_equal_sums(block_of(rates, law.states)), {.exact = SpectrumGoal::Exact::never},
-                      settings)
+        spectrum_of_law(rates, law.states, settings)
             .certify({.cancel = limits.cancel, .threads = limits.threads, .poll = limits.poll});
     if (own.analysis && own.analysis->vectors)
       proof.laws.push_back(

@@ -1,8 +1,11 @@
 #include "analysis/spectrum.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "analysis/exact_spectrum.hpp"
+#include "perron/checker/running_sum.hpp"
+#include "perron/checker/shift.hpp"
 
 namespace perron::front {
 namespace {
@@ -10,6 +13,33 @@ namespace {
 /// Up to here, vectors that are close enough still get more digits if they have fewer than nine.
 constexpr Count most_entries_polished = 20'000;
 constexpr double polished_tolerance = 1e-9;
+
+/// The same rates, with the diagonal that gives every row one sum. Its left Perron vector is their law.
+Matrix with_equal_sums(const Matrix& rates) {
+  std::vector<Rational> outflow;
+  for (Index index = 0; index < rates.columns(); ++index) {
+    checker::RunningSum whole;
+    whole.add_row(rates, index);
+    outflow.push_back(whole.value() - checker::entry_of(rates, index, index));
+  }
+  const Rational sum(1, std::ranges::max(outflow).magnitude() + 1);
+  std::vector<Count> starts{0};
+  std::vector<Index> columns;
+  NumbersBuilder entries;
+  for (Index index = 0; index < rates.columns(); ++index) {
+    const Row row = rates.row(index);
+    for (Index at = 0; at < row.size; ++at) {
+      if (row.column(at) == index || row.values[at] == 0) continue;
+      columns.push_back(row.column(at));
+      entries.append(rates.entries(), rates.start(index) + at, 1);
+    }
+    columns.push_back(index);
+    entries.push(checker::to_number(sum - outflow[index]));
+    starts.push_back(std::ssize(columns));
+  }
+  return io::in_column_order(
+      Matrix::sparse(rates.columns(), std::move(starts), std::move(columns), std::move(entries).finish()));
+}
 
 class SpectrumSearch {
  public:
@@ -147,6 +177,11 @@ class SpectrumSearch {
 
 Spectrum find_spectrum(const Matrix& matrix, const SpectrumGoal& goal, const Settings& settings) {
   return SpectrumSearch(matrix, goal, settings).run();
+}
+
+Spectrum spectrum_of_law(const Matrix& rates, std::span<const Index> states, const Settings& settings) {
+  return find_spectrum(with_equal_sums(block_of(rates, states)), {.exact = SpectrumGoal::Exact::never},
+                       settings);
 }
 
 StopReason interruption_of(const Settings& settings) {

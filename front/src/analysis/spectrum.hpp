@@ -43,6 +43,9 @@ struct SpectrumGoal {
 /// The columns of each row must increase.
 Spectrum find_spectrum(const Matrix& matrix, const SpectrumGoal& goal, const Settings& settings);
 
+/// Its left vector is the stationary law of a closed class of at least two states.
+Spectrum spectrum_of_law(const Matrix& rates, std::span<const Index> states, const Settings& settings);
+
 /// time_limit or cancelled once the run must end; none until then.
 StopReason interruption_of(const Settings& settings);
 

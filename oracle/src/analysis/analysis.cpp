@@ -78,7 +78,7 @@ bool trap_vectors(LongResolvent& whole, Index pivot, int bits, Certificate& draf
                      : checker::VectorEnclosure();
   };
   LongVector source = long_zeros(whole.size(), bits);
-  source[pivot] = shift;
+  source[pivot] = 1;
   checker::PerronVectors vectors{pivot, {}, trap(source, false), trap(whole.row(pivot), true)};
   if (!is_of_use) return false;
   const checker::Ceiling& ceiling = draft.ceiling;

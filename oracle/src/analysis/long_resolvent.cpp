@@ -137,6 +137,7 @@ bool LongResolvent::factorise(const LongFloat& shift, Index dropped) {
     const std::size_t degree = pivot.later.size();
     budget_.spend(Budget::cost(static_cast<double>((degree + 1) * (degree + 1)), bits_));
     spare = shift - pivot.diagonal[0];
+    if (pivot.index == dropped) spare = 1;
     if (sgn(spare) <= 0) return false;
     pivot.diagonal[0] = 1 / spare;
     for (LongFloat& multiplier : pivot.column) multiplier *= pivot.diagonal[0];

@@ -23,7 +23,7 @@ class LongResolvent {
   LongVector row(Index index) const;
 
   /// Whether all pivots are positive, as they are if the shift is above the radius. The row `dropped`, if
-  /// there is one, counts as zero.
+  /// there is one, becomes that of the identity.
   bool factorise(const LongFloat& shift, Index dropped = -1);
   void solve(LongVector& x, bool transposed = false) const;
 
