@@ -68,8 +68,7 @@ Matrix matrix_in_question(const Matrix& input, const Groups& groups, const Probl
   return reciprocal_matrix(input, groups.cost);
 }
 
-void test_allocation(const Matrix& input, const Groups& groups, const Certificate& certificate, int threads,
-                     const OnFailingLeaf& on_failing_leaf) {
+void test_allocation(const Matrix& input, const Groups& groups, const Certificate& certificate, int threads) {
   const IeeeMode mode;
   validate(certificate);
   validate(Family::single(input));
@@ -109,27 +108,18 @@ void test_allocation(const Matrix& input, const Groups& groups, const Certificat
     require(scale.lower.sign() > 0, "beyond: r0 is 0, so no cost is needed");
     require_at_most(problem.target, excluded, "beyond: target <= excluded radius");
   }
-  test_tree(matrix, groups, allocation, problem.budget.value_or(claim.lower), on_failing_leaf);
+  test_tree(matrix, groups, allocation, problem.budget.value_or(claim.lower));
 }
 
 }  // namespace
 
 Verdict check(const Matrix& matrix, const Groups& groups, const Certificate& certificate, int threads) {
   try {
-    test_allocation(matrix, groups, certificate, threads,
-                    [](std::size_t /*position*/, const Rejection& reason) { throw reason; });
+    test_allocation(matrix, groups, certificate, threads);
   } catch (const Rejection& rejection) {
     return {.reason = rejection.what(), .place = rejection.place()};
   }
   return {.accepted = true, .statement = allocation_statement(certificate)};
-}
-
-std::vector<std::size_t> failing_leaves(const Matrix& matrix, const Groups& groups,
-                                        const Certificate& certificate) {
-  std::vector<std::size_t> positions;
-  test_allocation(matrix, groups, certificate, 1,
-                  [&](std::size_t position, const Rejection& /*reason*/) { positions.push_back(position); });
-  return positions;
 }
 
 }  // namespace perron::checker

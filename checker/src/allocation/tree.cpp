@@ -63,28 +63,23 @@ class TreeWalk {
     no_cut_.weight.resize(dimension_);
   }
 
-  void run(const OnFailingLeaf& on_failing_leaf) {
+  void run() {
     bool complete = false;
     for (std::size_t position = 0; position < allocation_.tree.size(); ++position) {
       const TreeNode& node = allocation_.tree[position];
-      const auto at_node = [&](const Rejection& rejection) {
-        const std::string cut = node.kind == TreeNode::Kind::cut ? ", cut " + std::to_string(node.index) : "";
-        return Rejection("tree: node " + std::to_string(position) + cut + ": " + rejection.cause(),
-                         rejection.place());
-      };
-      std::optional<Rejection> failure;
       try {
         require(!complete, "the tree has ended before it");
         if (node.kind == TreeNode::Kind::split) {
           enter(node);
           continue;
         }
-        failure = test_leaf(node);
+        test_leaf(node);
+        complete = !advance();
       } catch (const Rejection& rejection) {
-        throw at_node(rejection);
+        const std::string cut = node.kind == TreeNode::Kind::cut ? ", cut " + std::to_string(node.index) : "";
+        throw Rejection("tree: node " + std::to_string(position) + cut + ": " + rejection.cause(),
+                        rejection.place());
       }
-      if (failure) on_failing_leaf(position, at_node(*failure));
-      complete = !advance();
     }
     require(complete, "tree: it ends before every box has a leaf");
   }
@@ -128,7 +123,7 @@ class TreeWalk {
     return true;
   }
 
-  std::optional<Rejection> test_leaf(const TreeNode& leaf) {
+  void test_leaf(const TreeNode& leaf) {
     if (leaf.kind == TreeNode::Kind::too_costly) return test_cost(no_cut_, &BoxEnd::ratio, {});
     require(leaf.value.sign() >= 0, "the multiplier is negative");
     const PreparedCut& cut = cuts_[leaf.index];
@@ -136,12 +131,12 @@ class TreeWalk {
     if (cut.source->kind == Cut::Kind::vectors) return test_cost(cut, &BoxEnd::ratio, Sized(leaf.value));
     for (Index i = 0; i < dimension_; ++i) {
       if (cut.weight[i].value.sign() > 0 && high_[i]->remaining.value.sign() == 0)
-        return Rejection("flow: it passes through a row that the box can make 0", {.set = i});
+        throw Rejection("flow: it passes through a row that the box can make 0", {.set = i});
     }
-    return test_cost(cut, &BoxEnd::logarithm, Sized(leaf.value));
+    test_cost(cut, &BoxEnd::logarithm, Sized(leaf.value));
   }
 
-  std::optional<Rejection> test_floor_leaf(const PreparedCut& cut) const {
+  void test_floor_leaf(const PreparedCut& cut) const {
     const std::vector<Rational>& v = cut.source->floor;
     for (Index i = 0; i < dimension_; ++i) {
       const Sized& remaining = high_[i]->remaining;
@@ -149,24 +144,22 @@ class TreeWalk {
       if (remaining.value.sign() == 0 || compare_product(
                                              {&matrix_, i}, [&](Index j) { return &v[j]; },
                                              allocation_.beyond * v[i] / remaining.value) <= 0)
-        return Rejection("floor: r * v[set] < (covered row) . v fails", {.set = i});
+        throw Rejection("floor: r * v[set] < (covered row) . v fails", {.set = i});
     }
-    return std::nullopt;
   }
 
   /// Σ least(cᵢx + λ·weightᵢ·shape(x)) + λ·constant > C.
-  std::optional<Rejection> test_cost(const PreparedCut& cut, Sized BoxEnd::*shape,
-                                     const Sized& multiplier) const {
-    if (surely_costs_more(cut, shape, multiplier)) return std::nullopt;
+  void test_cost(const PreparedCut& cut, Sized BoxEnd::*shape, const Sized& multiplier) const {
+    if (surely_costs_more(cut, shape, multiplier)) return;
     Rational sum = multiplier.value * cut.constant.value;
     for (Index i = 0; i < dimension_; ++i) {
       const Rational weight = multiplier.value * cut.weight[i].value;
       const auto at = [&](const BoxEnd& end) { return end.cost.value + weight * (end.*shape).value; };
       sum += std::min(at(*low_[i]), at(*high_[i]));
     }
-    if (sum > cap_.value) return std::nullopt;
-    return Rejection("the bound on the box's cost, about " + sum.to_decimal() + ", is not above " +
-                     cap_.value.to_decimal());
+    if (sum > cap_.value) return;
+    throw Rejection("the bound on the box's cost, about " + sum.to_decimal() + ", is not above " +
+                    cap_.value.to_decimal());
   }
 
   bool surely_costs_more(const PreparedCut& cut, Sized BoxEnd::*shape, const Sized& multiplier) const {
@@ -201,9 +194,9 @@ class TreeWalk {
 
 }  // namespace
 
-void test_tree(const Matrix& matrix, const Groups& groups, const Allocation& allocation, const Rational& cap,
-               const OnFailingLeaf& on_failing_leaf) {
-  TreeWalk(matrix, groups, allocation, cap).run(on_failing_leaf);
+void test_tree(const Matrix& matrix, const Groups& groups, const Allocation& allocation,
+               const Rational& cap) {
+  TreeWalk(matrix, groups, allocation, cap).run();
 }
 
 }  // namespace perron::checker

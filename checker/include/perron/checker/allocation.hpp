@@ -2,7 +2,6 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "perron/checker/check.hpp"
 
@@ -30,10 +29,5 @@ Matrix covered_matrix(const Matrix& matrix, const Numbers& efficacy, std::span<c
 /// The matrix is the input as it was written, whatever the certificate says of `reciprocal` and `r0`. The
 /// budget or the target is the certificate's. Throws as the other check() does, and as validate() above.
 Verdict check(const Matrix& matrix, const Groups& groups, const Certificate& certificate, int threads = 0);
-
-/// For those who make certificates: the positions in the tree of the leaves that fail their tests. Throws a
-/// Rejection, which is an InputError, for any other fault of the certificate.
-std::vector<std::size_t> failing_leaves(const Matrix& matrix, const Groups& groups,
-                                        const Certificate& certificate);
 
 }  // namespace perron::checker
