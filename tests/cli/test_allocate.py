@@ -102,6 +102,9 @@ class Answers(AllocateTest):
         self.assertRegex(self.perron("allocate", *words, status=3).stdout, "least radius +3\n(.|\n)*out of reach")
         self.assertIn("the target 2.9 is out of reach", self.perron("check", *words).stdout)
         self.perron("check", *[word.replace("2.9", "3") for word in words], status=1)
+        barely = [word.replace("2.9", "2.999999999") for word in words]
+        self.assertEqual(self.answer("allocate", *barely, status=3)["reason"], "out-of-reach")
+        self.assertIn("is out of reach", self.perron("check", *barely).stdout)
 
     def test_the_frontier_runs_from_nothing_to_everything(self) -> None:
         alone = self.answer(*ALLOCATE, "--frontier", 5)

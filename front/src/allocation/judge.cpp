@@ -24,6 +24,24 @@ std::string other_matrix(const AllocationQuestion& asked, const checker::Problem
   return differing("r0", asked.r0, stated.r0);
 }
 
+/// Whether an accepted certificate has a budget that covers everyone, and shows that this is not enough.
+bool is_out_of_reach(const Number& target, const checker::Groups& groups,
+                     const checker::Certificate& certificate) {
+  using checker::Rational;
+  const checker::Problem& stated = *certificate.problem;
+  const checker::Allocation& allocation = *certificate.allocation;
+  if (!stated.budget || *stated.budget < cost_of_everyone(groups)) return false;
+  if (certificate.claim.lower > Rational::of(target)) return true;
+  // The radius falls as coverage grows, and that of the fullest is enclosed more narrowly than the claim is.
+  for (std::size_t group = 0; group < allocation.coverage.size(); ++group) {
+    if (allocation.coverage[group] != Rational::of(groups.max_coverage[group]) &&
+        Rational::of(groups.efficacy[group]).sign() != 0)
+      return false;
+  }
+  return (stated.r0 ? *stated.r0 / allocation.scale->upper : 1) * allocation.radius.lower >
+         Rational::of(target);
+}
+
 }  // namespace
 
 checker::Verdict judge_allocation(const Problem& problem, const checker::Groups& groups,
@@ -34,16 +52,15 @@ checker::Verdict judge_allocation(const Problem& problem, const checker::Groups&
   if (asked.budget && target) throw InputError("give either --budget or --target, not both");
   checker::Verdict verdict = checker::check(problem.matrix(), groups, certificate, options.threads);
 
-  // This is what a target that is out of reach leaves behind.
-  const bool refutes_target = target && stated.budget && *stated.budget >= cost_of_everyone(groups) &&
-                              certificate.claim.lower > checker::Rational::of(*target);
+  const bool refutes_target = verdict.accepted && target && is_out_of_reach(*target, groups, certificate);
   std::string reason = other_matrix(asked, stated);
   if (reason.empty()) reason = differing("budget", asked.budget, stated.budget);
-  if (reason.empty() && !refutes_target)
+  // A certificate with a budget that fails its tests may have been meant to refute the target.
+  if (reason.empty() && !refutes_target && (verdict.accepted || !stated.budget))
     reason = differing("target", target, stated.budget ? std::nullopt : std::optional(stated.target));
   if (!reason.empty()) return {.reason = reason};
 
-  if (verdict.accepted && refutes_target)
+  if (refutes_target)
     verdict.statement +=
         " That budget covers everyone, so the target " + target->to_string() + " is out of reach.";
   const std::optional<Index> group = verdict.place.set;
