@@ -144,6 +144,7 @@ std::string heat_map(const Answer& answer, const Matrix& found) {
                         : answer.status == Status::optimal ? "The matrix found"
                                                            : "The best matrix so far";
   std::string caption;
+  if (answer.allocation) heading = "The covered matrix";
   if (const Analysis* analysis = answer.analysis.get(); analysis != nullptr && analysis->sensitivity) {
     shown.derivatives = analysis->elasticity ? &*analysis->elasticity : &*analysis->sensitivity;
     heading = analysis->elasticity ? "Elasticities" : "Sensitivities";

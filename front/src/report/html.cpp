@@ -21,6 +21,12 @@ bool is_control(std::string_view character) {
          among("\xe2\x81\xa6", "\xe2\x81\xa9");
 }
 
+std::string with_commas(Count count) {
+  std::string digits = cat(count);
+  for (auto at = std::ssize(digits) - 3; at > 0; at -= 3) digits.insert(at, ",");
+  return digits;
+}
+
 }  // namespace
 
 std::string number(Wide value, int digits) {
@@ -58,11 +64,15 @@ std::string label(const Names& names, Index index) {
 }
 
 std::string counted(Count count, std::string_view noun) {
-  std::string digits = cat(count);
-  for (auto at = std::ssize(digits) - 3; at > 0; at -= 3) digits.insert(at, ",");
+  const std::string digits = with_commas(count);
   if (count == 1) return cat(digits, " ", noun);
   if (noun.ends_with('y')) return cat(digits, " ", noun.substr(0, noun.size() - 1), "ies");
   return cat(digits, " ", noun, noun.ends_with('s') ? "es" : "s");
+}
+
+std::string amount(Wide cost) {
+  const bool is_whole = cost >= 1e4 || (cost >= 1 && cost == std::floor(cost));
+  return is_whole && cost < 1e15 ? with_commas(std::llround(cost)) : number(cost, 5);
 }
 
 Wide round_above(Wide value) {
@@ -102,7 +112,7 @@ std::string table(const std::vector<Names>& rows) {
 
 bool is_of_one_matrix(const Answer& answer) {
   const Problem& problem = answer.problem();
-  if (answer.distance || problem.degrees() != nullptr) return false;
+  if (answer.distance || answer.allocation || problem.degrees() != nullptr) return false;
   const Family family = problem.family();
   return family.is_finite() && family.stack().rows() == family.dimension();
 }

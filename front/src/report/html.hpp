@@ -36,6 +36,8 @@ std::string label(std::string_view text);
 std::string label(const Names& names, Index index);
 /// "1 row", "100,000 rows".
 std::string counted(Count count, std::string_view noun);
+/// A cost, to 5 digits or to a whole number: "0.25", "1,250,000".
+std::string amount(Wide cost);
 /// The least of 1, 2 and 5 times a power of ten that is at least a positive number.
 Wide round_above(Wide value);
 /// Its estimate. What is not known to be 0 does not become 0.
@@ -75,6 +77,8 @@ inline const Names& column_names(const Problem& problem) {
 }
 /// Whether the answer is about a given matrix, and not about one that was sought.
 bool is_of_one_matrix(const Answer& answer);
+/// Whether an allocation can be held against equal coverage. It cannot if no coverage is known to be enough.
+bool has_equal_coverage(const Answer& answer);
 inline std::string quantity(const Answer& answer) {
   return answer.question.continuous ? "leading eigenvalue" : "spectral radius";
 }
@@ -86,5 +90,9 @@ std::string heat_map(const Answer& answer, const Matrix& found);
 std::string vectors(const Answer& answer);
 std::string choices(const Answer& answer, const Matrix& found);
 std::string convergence(const Answer& answer);
+// These two are only for an allocation.
+std::string coverage(const Answer& answer);
+std::string frontier(const Answer& answer);
+inline constexpr std::size_t most_groups_in_a_column = 30;
 
 }  // namespace perron::front::html

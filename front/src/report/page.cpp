@@ -69,6 +69,11 @@ th { font-weight: 400 }
 .bars svg { display: block; width: 100%; height: 16px; overflow: visible }
 .bars rect { fill: #6ea4d4 }
 .bars line { stroke: #1b2430; stroke-width: 1.2 }
+#coverage .scroll { display: flex; flex-wrap: wrap; align-items: start; gap: 8px 28px }
+#coverage table { flex: 1 1 300px; width: 300px }
+#coverage thead { color: #566070; font-size: 12px }
+#coverage td:last-child { min-width: 6.2em; padding-left: 12px; text-align: right }
+#coverage svg { background: #eef1f4 }
 ul { margin: 0; font-size: 13px; padding-left: 18px; overflow: hidden; overflow-wrap: anywhere }
 @media (max-width: 600px) { body { padding: 12px } bdi { max-width: 7em } }
 </style>
@@ -95,18 +100,27 @@ std::string notes(const Answer& answer) {
   return items.empty() ? "" : cat("<section id='notes'><h2>Notes</h2><ul>", items, "</ul></section>\n");
 }
 
-std::string page(const Answer& answer) {
+std::string beside(const std::string& figures) { return cat("<div class='beside'>\n", figures, "</div>\n"); }
+
+std::string pictures(const Answer& answer) {
   std::string map;
   std::string chosen;
   if (can_draw_matrix(answer)) {
     const Matrix found = io::in_column_order(answer.matrix());
     map = heat_map(answer, found);
-    chosen = choices(answer, found);
+    if (!answer.allocation) chosen = choices(answer, found);
   }
-  const std::string title = answer.analysis ? "analysis" : answer.distance ? "distance" : quantity(answer);
-  return cat(head, "<title>Perron: ", title, "</title></head>\n<body>\n", summary(answer),
-             "<main><div class='beside'>\n", map, "<div class='beside'>", vectors(answer), chosen,
-             "</div></div>\n", convergence(answer), notes(answer), "</main>\n<footer>Made by Perron ",
+  if (!answer.allocation) return beside(map + beside(vectors(answer) + chosen));
+  return answer.allocation->coverage.size() > most_groups_in_a_column
+             ? coverage(answer) + beside(frontier(answer) + map)
+             : beside(beside(coverage(answer) + frontier(answer)) + map);
+}
+
+std::string page(const Answer& answer) {
+  std::string title = answer.analysis ? "analysis" : answer.distance ? "distance" : quantity(answer);
+  if (answer.allocation) title = "allocation";
+  return cat(head, "<title>Perron: ", title, "</title></head>\n<body>\n", summary(answer), "<main>",
+             pictures(answer), convergence(answer), notes(answer), "</main>\n<footer>Made by Perron ",
              version(), ". Indices start at 0.</footer>\n</body></html>\n");
 }
 

@@ -1,4 +1,6 @@
 // The answer in a sentence, and the figures behind it.
+#include <cmath>
+
 #include "html.hpp"
 #include "perron/model/ieee.hpp"
 
@@ -9,21 +11,46 @@ constexpr int headline_digits = 10;
 constexpr std::size_t longest_fraction = 24;
 constexpr std::size_t longest_formula = 200;
 
+std::string as_given(const Number& given) {
+  const std::string written = given.to_string();
+  return written.size() <= longest_fraction ? written : "about " + number(given.value(), 10);
+}
+
+std::string sought_allocation(const Answer& answer) {
+  if (const std::optional<Number>& budget = answer.allocation->budget) {
+    const bool is_whole = as_given(*budget).find_first_not_of("0123456789") == std::string::npos;
+    return cat("Within a budget of ",
+               is_whole && budget->value() < 1e15 ? amount(budget->value()) : as_given(*budget),
+               ", the least spectral radius");
+  }
+  const std::string target = as_given(*answer.question.target);
+  return answer.allocation->bounds_cost
+             ? cat("For a spectral radius of at most ", target, ", the least cost")
+             : cat("No coverage brings the spectral radius to ", target, ". The least possible");
+}
+
+/// A sentence of its own.
+std::string gain(const Answer& answer) {
+  const Allocation& allocation = *answer.allocation;
+  const double own = allocation.bounds_cost ? allocation.cost : answer.rho;
+  const double equal =
+      allocation.bounds_cost ? allocation.equal_coverage.cost : allocation.equal_coverage.rho;
+  const double tenths = equal > own ? std::round(1000 * (1 - own / equal)) : 0;
+  if (tenths == 0) return answer.status == Status::optimal ? " Equal coverage does about as well." : "";
+  return cat(answer.status == Status::optimal ? " That" : " The best so far", " is <b>",
+             number(tenths / 10, 4), "%</b> below the ", allocation.bounds_cost ? "cost" : "radius",
+             " of equal coverage.");
+}
+
 std::string sought(const Answer& answer) {
   const Question& question = answer.question;
   if (answer.distance) {
-    const Number target = question.target.value_or(question.continuous ? 0 : 1);
-    const std::string written = target.to_string();
     return cat("For a ", quantity(answer),
                question.problem == ProblemKind::stabilize ? " of at most " : " of at least ",
-               written.size() <= longest_fraction ? written : "about " + number(target.value(), 10),
-               ", the least change in the ", question.norm == Norm::one ? "1" : "∞", "-norm");
+               as_given(question.target.value_or(question.continuous ? 0 : 1)), ", the least change in the ",
+               question.norm == Norm::one ? "1" : "∞", "-norm");
   }
-  if (answer.allocation) {
-    if (answer.allocation->bounds_cost) return "The least cost of reaching the target";
-    return answer.allocation->budget ? "The least spectral radius within the budget"
-                                     : "The least spectral radius possible";
-  }
+  if (answer.allocation) return sought_allocation(answer);
   if (is_of_one_matrix(answer)) return "The " + quantity(answer);
   return cat(
       "The ", question.sense == Sense::max ? "largest " : "smallest ", quantity(answer),
@@ -43,6 +70,10 @@ std::string stated(const Answer& answer) {
   const bool is_cost = answer.allocation && answer.allocation->bounds_cost;
   const Enclosure value{is_cost ? answer.allocation->cost : answer.distance.value_or(answer.rho),
                         answer.lower, answer.upper};
+  // Doses read better without an exponent.
+  if (is_cost && value.lower >= 1e5 && value.upper < 1e15)
+    return cat(" lies between <b>", amount(std::floor(value.lower)), "</b> and <b>",
+               amount(std::ceil(value.upper)), "</b>");
   const bool has_met = answer.status == Status::optimal || value.is_within(analysis_tolerance);
   if (has_met && !ieee::is_infinite(value.upper)) return stated(value, headline_digits);
   return cat(" lies in <b>", answer.bounds.text(6), "</b>");
@@ -71,7 +102,7 @@ std::string sentence(const Answer& answer) {
     text += cat(time ? ", " : ", and ", "R<sub>0</sub>", stated(*answer.analysis->r0, 7));
     if (time) text += ", and the generation time" + stated(*time, 6);
   }
-  return text + ".";
+  return cat(text, ".", answer.allocation && has_equal_coverage(answer) ? gain(answer) : "");
 }
 
 std::string fact(std::string_view term, std::string_view value) {
@@ -88,8 +119,20 @@ std::string facts_of(const Analysis& analysis) {
   return fact("structure", shape) + fact("simple root", simple);
 }
 
+std::string allocation_facts(const Answer& answer) {
+  const Allocation& allocation = *answer.allocation;
+  const auto estimates = [](double cost, double radius) {
+    return cat("cost ", amount(cost), ", radius ", number(radius, 6));
+  };
+  const EqualCoverage& equal = allocation.equal_coverage;
+  return cat(fact("this coverage", estimates(allocation.cost, answer.rho)),
+             has_equal_coverage(answer) ? fact("equal coverage", estimates(equal.cost, equal.rho)) : "",
+             fact("no coverage", "radius " + number(allocation.uncovered_rho, 6)));
+}
+
 std::string facts(const Answer& answer) {
   std::string list = fact("bounds, rounding errors included", answer.bounds.opened().text(12));
+  if (answer.allocation) return list + allocation_facts(answer);
   if (answer.exact) {
     list += fact("in exact arithmetic", answer.exact->decimal);
     if (answer.exact->fraction.empty() && !answer.exact->formula.empty())
