@@ -23,11 +23,13 @@ bool has_custom_set(const Problem& problem) {
   return false;
 }
 
-std::optional<AnswerFiles> open_files(const AnswerPaths& paths, const Source& source,
+std::optional<AnswerFiles> open_files(const Request& request, const Source& source,
                                       const std::optional<Source>& births) {
+  const AnswerPaths& paths = request.paths;
   if (!paths.output && !paths.certificate && !paths.report) return std::nullopt;
   std::vector<std::string> inputs = paths_of(source);
   if (births) std::ranges::copy(paths_of(*births), std::back_inserter(inputs));
+  std::ranges::copy(request.group_files, std::back_inserter(inputs));
   return AnswerFiles(paths, inputs);
 }
 
@@ -35,6 +37,7 @@ Answer ask(const Problem& problem, const std::optional<Problem>& births, const R
   const Options& options = request.options;
   if (request.call == Call::analyze)
     return births ? analyze(problem, *births, options) : analyze(problem, options);
+  if (request.call == Call::allocate) return allocate(problem, request.allocation, options);
   if (request.call == Call::eigen) return eigen(problem, options);
   if (!is_distance(request.call)) return solve(problem, *request.question.sense, options);
   const Target target{request.question.target, request.question.norm};
@@ -46,7 +49,7 @@ Answer ask(const Problem& problem, const std::optional<Problem>& births, const R
 
 Outcome answer(const Source& source, Request request, Watch& watch,
                const std::function<bool(const Step&)>& callback, const std::optional<Source>& births) {
-  std::optional<AnswerFiles> files = open_files(request.paths, source, births);
+  std::optional<AnswerFiles> files = open_files(request, source, births);
   Outcome outcome{.tolerance = request.options.tolerance, .prove = request.certifying.at_most};
   const Clock::time_point begun = Clock::now();
   const Problem problem = is_distance(request.call)
@@ -76,6 +79,26 @@ Outcome answer(const Source& source, Request request, Watch& watch,
   return outcome;
 }
 
+int shown_digits(const Outcome& outcome) {
+  const Allocation* allocation = outcome.answer.allocation.get();
+  if (allocation == nullptr) return settled_digits(outcome.tolerance);
+  return allocation->tolerance >= allocation_tolerance ? 7 : settled_digits(allocation->tolerance);
+}
+
+double rounded(const Number& number, bool up) {
+  if (!number.is_rounded()) return number.value();
+  const checker::Rational exact = checker::Rational::of(number);
+  const Bounds point{exact, exact};
+  return up ? point.upper_double() : point.lower_double();
+}
+
+PlainCoverage::PlainCoverage(const std::vector<Number>& coverage, bool reaches_target) {
+  for (const Number& share : coverage) {
+    doubles.push_back(rounded(share, reaches_target));
+    texts.push_back(share.to_string());
+  }
+}
+
 checker::Certificate certify(const Outcome& outcome, Keywords keywords, Watch& watch) {
   keywords.emplace(keywords.begin(), "prove", name(outcome.prove));
   oracle::CertifyOptions options = Request(Call::certificate, keywords).certifying;
@@ -96,7 +119,8 @@ oracle::Comparison compare(const Problem& problem, const oracle::ClaimedResult& 
 
 Verdict judge(const Source& source, const checker::Certificate& certificate, const Request& request,
               const std::optional<Source>& matrix, const std::optional<Source>& births) {
-  CheckOptions options{.question = request.question, .threads = request.options.threads};
+  CheckOptions options{
+      .question = request.question, .threads = request.options.threads, .allocation = request.allocation};
   if (matrix) {
     Request plain(Call::eigen, {});
     plain.reading.continuous = certificate.shift.has_value();

@@ -16,6 +16,19 @@ struct Outcome {
   std::vector<std::string> warnings;
 };
 
+/// The significant digits with which to print it.
+int shown_digits(const Outcome& outcome);
+/// The nearest double on one side.
+double rounded(const Number& number, bool up);
+
+struct PlainCoverage {
+  PlainCoverage(const std::vector<Number>& coverage, bool reaches_target);
+
+  /// Rounded up, so that they still reach the target, or else down, so that they keep to the budget.
+  std::vector<double> doubles;
+  std::vector<std::string> texts;  ///< Exact.
+};
+
 // After each of these three, the caller passes on the watch's interruption.
 
 /// Any solving call, with its files. The callback runs on the caller's thread, and so does a CustomSet.

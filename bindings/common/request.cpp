@@ -6,9 +6,9 @@
 namespace perron::bindings {
 namespace {
 
-constexpr std::array<std::string_view, 11> call_names{"solve",       "eigen",   "graph",      "stabilize",
-                                                      "destabilize", "analyze", "check",      "read",
-                                                      "generate",    "export",  "certificate"};
+constexpr std::array<std::string_view, 12> call_names{"solve",       "eigen",    "graph",    "stabilize",
+                                                      "destabilize", "analyze",  "allocate", "check",
+                                                      "read",        "generate", "export",   "certificate"};
 
 bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
   return std::ranges::find(words, word) != words.end();
@@ -35,17 +35,25 @@ bool takes_question(Call call, std::string_view name) {
   }
 }
 
+/// "cost" for "cost label".
+std::string option_in(const std::string& keyword) { return keyword.substr(0, keyword.find(' ')); }
+
+bool is_of_groups(const std::string& keyword) {
+  return is_among(option_in(keyword), {"cost", "efficacy", "max_coverage"});
+}
+
 /// An option as a keyword argument, or nothing if the program has no option of that name.
 std::string as_keyword(const std::string& name, std::string_view yes) {
   if (name == "max" || name == "min") return "sense=\"" + name + "\"";
   const std::string keyword = replaced(name, '-', '_');
   if (is_among(name, {"columns", "empty-as-zero", "ignore-labels", "unweighted", "directed", "undirected",
-                      "exact", "no-loops", "continuous"}))
+                      "exact", "no-loops", "continuous", "reciprocal"}))
     return keyword + "=" + std::string(yes);
   try {
     io::ReadOptions reading;
     Question question;
-    return is_among(name, {"matrix", "births", "output", "certificate", "report"}) ||
+    return is_among(name, {"matrix", "births", "output", "certificate", "report", "cost", "efficacy",
+                           "max-coverage", "budget", "r0", "frontier"}) ||
                    set_option(reading, name, "") || set_option(question, name, "")
                ? keyword
                : "";
@@ -57,18 +65,25 @@ std::string as_keyword(const std::string& name, std::string_view yes) {
 }  // namespace
 
 Request::Request(Call made, const Keywords& keywords) : call(made) {
-  for (const auto& [name, value] : keywords) {
+  const auto take = [this](const std::string& name, const std::string& value) {
     bool known = false;
     try {
-      known = set(replaced(name, '_', '-'), value);
+      known = is_of_groups(name) ? set_groups(name, value) : set(replaced(name, '_', '-'), value);
     } catch (const InputError& error) {
-      throw InputError(name + ": " + error.what());
+      throw InputError(option_in(name) + ": " + error.what());
     }
     if (!known) {
       throw UnknownKeyword(std::string(call_names.at(static_cast<std::size_t>(call))) +
-                           " has no option named '" + name + "'");
+                           " has no option named '" + option_in(name) + "'");
+    }
+  };
+  // The groups come last, since the options for reading apply to them.
+  for (const bool groups : {false, true}) {
+    for (const auto& [name, value] : keywords) {
+      if (is_of_groups(name) == groups) take(name, value);
     }
   }
+  if (group_files.empty() && for_files.empty()) for_files = for_text_;
   if (paths.output_format && !paths.output) throw InputError("output_format needs an output");
   reading.threads = certifying.threads = options.threads;
   if ((call == Call::solve || call == Call::graph) && !question.sense)
@@ -85,7 +100,9 @@ bool Request::set(const std::string& name, const std::string& value) {
     radius = Number::parse(value);
     return true;
   }
-  const bool solves = call <= Call::analyze;
+  if (set_allocation(name, value)) return true;
+  if (call == Call::allocate && is_among(name, {"method", "start", "accuracy"})) return false;
+  const bool solves = call <= Call::allocate;
   if (solves && (set_option(options, name, value) || set_option(certifying, name, value))) return true;
   if (solves && (name == "certificate" || name == "report")) {
     (name == "report" ? paths.report : paths.certificate) = checked_path(value);
@@ -93,6 +110,32 @@ bool Request::set(const std::string& name, const std::string& value) {
   }
   if ((solves || call == Call::export_family) && set_output(name, value)) return true;
   return call != Call::graph && set_reading(name, value);
+}
+
+bool Request::set_allocation(const std::string& name, const std::string& value) {
+  const bool applies = is_among(name, {"target", "tolerance"})
+                           ? call == Call::allocate
+                           : (call == Call::allocate || call == Call::check) &&
+                                 is_among(name, {"budget", "reciprocal", "r0", "frontier"});
+  return applies && set_option(allocation, name, value);
+}
+
+bool Request::set_groups(const std::string& name, const std::string& value) {
+  if (call != Call::allocate && call != Call::check) return false;
+  GroupValues& groups = name.starts_with("cost")       ? allocation.cost
+                        : name.starts_with("efficacy") ? allocation.efficacy
+                                                       : allocation.max_coverage;
+  if (name.ends_with(" label")) {
+    groups.labels.push_back(value);
+  } else if (name.ends_with(" number")) {
+    groups.values.push_back(Number::parse(value));
+  } else {
+    checked_path(value);
+    groups = name.ends_with(" file") ? io::read_vector(value, reading) : read_group_values(value, reading);
+    if (!groups.name.empty()) group_files.push_back(value);
+  }
+  if (reading.ignore_labels) groups.labels.clear();
+  return true;
 }
 
 bool Request::set_continuous(const std::string& value) {
@@ -109,8 +152,10 @@ bool Request::set_reading(const std::string& name, const std::string& value) {
     throw InputError("a list cannot be both directed and undirected");
   if (name == "columns") asks_for_rows = !reading.columns;
   if (name == "columns" || (value == "false" && !name.ends_with("directed"))) return true;
-  std::string& first =
-      is_among(name, {"set-size", "matrices", "empty-as-zero", "ignore-labels"}) ? for_shaping : for_files;
+  std::string& first = is_among(name, {"set-size", "matrices", "empty-as-zero", "ignore-labels"})
+                           ? for_shaping
+                       : is_among(name, {"encoding", "decimal"}) ? for_text_
+                                                                 : for_files;
   if (first.empty()) first = replaced(name, '-', '_');
   return true;
 }
@@ -140,7 +185,7 @@ std::string in_keywords(std::string_view message, std::string_view yes) {
   for (std::size_t at = message.find("--"); at != std::string_view::npos; at = message.find("--")) {
     text += message.substr(0, at);
     message.remove_prefix(at + 2);
-    const std::string name(message.substr(0, message.find_first_not_of("abcdefghijklmnopqrstuvwxyz-")));
+    const std::string name(message.substr(0, message.find_first_not_of("abcdefghijklmnopqrstuvwxyz0-")));
     const std::string keyword = text.empty() || text.back() == ' ' ? as_keyword(name, yes) : "";
     text += keyword.empty() ? "--" + name : keyword;
     message.remove_prefix(name.size());

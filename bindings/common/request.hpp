@@ -12,6 +12,7 @@ enum class Call {
   stabilize,
   destabilize,
   analyze,
+  allocate,
   check,
   read,
   generate,
@@ -20,6 +21,8 @@ enum class Call {
 };
 
 /// Names as in those languages, "time_limit", and values as in the program. A name may repeat.
+/// The costs of an allocation are a "cost number" for each group, with a "cost label" if it has one, or a
+/// "cost file", or a "cost" as the program takes it. So are the efficacies and the largest coverages.
 using Keywords = std::vector<std::pair<std::string, std::string>>;
 
 class UnknownKeyword : public InputError {
@@ -28,7 +31,8 @@ class UnknownKeyword : public InputError {
 };
 
 struct Request {
-  /// Throws UnknownKeyword for a name that the call does not take, and InputError for a bad value.
+  /// Throws UnknownKeyword for a name that the call does not take, and InputError for a bad value. It reads
+  /// the files of an allocation's groups.
   Request(Call made, const Keywords& keywords);
 
   Call call;
@@ -46,12 +50,18 @@ struct Request {
   bool asks_for_discrete = false;  ///< And so was `continuous`.
 
   AnswerPaths paths;
+  AllocationQuestion allocation;
+  std::vector<std::string> group_files;  ///< Those from which its numbers were read.
 
  private:
   bool set(const std::string& name, const std::string& value);
+  bool set_allocation(const std::string& name, const std::string& value);
+  bool set_groups(const std::string& name, const std::string& value);
   bool set_continuous(const std::string& value);
   bool set_reading(const std::string& name, const std::string& value);
   bool set_output(const std::string& name, const std::string& value);
+
+  std::string for_text_;  ///< The first reading option given that applies to the files of groups too.
 };
 
 Call call_named(std::string_view name);

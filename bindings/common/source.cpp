@@ -167,8 +167,9 @@ std::vector<std::string> paths_of(const Source& source) {
 
 Problem load(const Source& source, const Request& request) {
   try {
-    return load_as(source, request, request.reading,
-                   request.call == Call::eigen || request.call == Call::analyze);
+    return load_as(
+        source, request, request.reading,
+        request.call == Call::eigen || request.call == Call::analyze || request.call == Call::allocate);
   } catch (const InputError& error) {
     // A family that is made of matrices need not say yet in which time it will be solved.
     if (request.call != Call::read || request.asks_for_discrete ||

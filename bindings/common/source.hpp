@@ -20,7 +20,7 @@ using Source = std::variant<std::vector<std::string>, std::vector<io::Bytes>, st
 /// The files that an output must not replace.
 std::vector<std::string> paths_of(const Source& source);
 
-/// A family, or one matrix if the call is `eigen` or `analyze`.
+/// A family, or one matrix if the call is `eigen`, `analyze` or `allocate`.
 Problem load(const Source& source, const Request& request);
 /// The one matrix of a distance, for which `columns` transposes nothing and sets the norm.
 Problem load_for_distance(const Source& source, const Request& request, std::optional<Norm>& norm);

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Claim(Fields):
-    """Exact bounds on an optimum or a distance. A verdict's claim also has the question that they answer."""
+    """Exact bounds on an optimum, a distance or a cost. A verdict's claim also has the question that they answer."""
 
     sense: str
     lower: Fraction
@@ -30,6 +30,9 @@ class Claim(Fields):
     norm: str | None = None
     loops: bool | None = None
     continuous: bool = False
+    budget: Fraction | None = None
+    reciprocal: bool | None = None
+    r0: Fraction | None = None
 
 
 class Certificate(Fields):
@@ -68,7 +71,7 @@ class Certificate(Fields):
     @property
     def claim(self) -> Claim:
         sense, lower, upper = self._native.claim()
-        return Claim(sense, to_fraction(lower), to_fraction(upper))
+        return Claim(sense, to_fraction(lower), to_fraction(upper), **question_of(self._native.allocation_terms()))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Certificate) and self.to_json() == other.to_json()
@@ -116,17 +119,22 @@ def certificate_of(value: Any) -> Certificate:
 def check(family: Any = None, certificate: Certificate | Path | Mapping[str, Any] | None = None, *,
           degrees: Iterable[int] | None = None, problem: str | None = None, sense: Sense | None = None,
           target: Any = None, norm: Norm | None = None, no_loops: bool = False, matrix: Any = None, births: Any = None,
-          **options: Unpack[Reading]) -> Verdict:
+          cost: Any = None, efficacy: Any = None, max_coverage: Any = None, budget: Any = None,
+          reciprocal: bool = False, r0: Any = None, frontier: int | None = None, **options: Unpack[Reading]) -> Verdict:
     """Judges a certificate against the input that was solved, in exact arithmetic and with no solver code.
 
     Give the input as it was given to the solver, with the same options for reading; that includes `continuous` and
     `births`. For `graph`, give `degrees`. A certificate states its own question. To insist on yours, give `problem`
-    ("radius", "graph", "stabilize", "destabilize" or "analyze"), `sense`, `target`, `norm` or `no_loops`. With
-    `matrix`, that must be exactly the chosen one.
+    ("radius", "graph", "stabilize", "destabilize", "analyze" or "allocate"), `sense`, `target`, `budget`, `norm` or
+    `no_loops`. With `matrix`, that must be exactly the chosen one.
+
+    For `allocate`, give `cost`, `efficacy`, `max_coverage`, `reciprocal` and `r0` as they were. `frontier` changes
+    nothing, since a certificate does not cover it.
     """
     proof = certificate_of(certificate)
     given: dict[str, Any] = dict(options, problem=problem, sense=sense, target=target, norm=norm,
-                                 no_loops=no_loops or None)
+                                 no_loops=no_loops or None, cost=cost, efficacy=efficacy, max_coverage=max_coverage,
+                                 budget=budget, reciprocal=reciprocal or None, r0=r0, frontier=frontier)
     verdict = _core.judge(family_or_degrees(family, degrees, given), proof._native, keywords(given),
                           None if matrix is None else source_of(matrix, {})[0], births_of(births, options))
     if not verdict.accepted():

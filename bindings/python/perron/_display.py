@@ -15,11 +15,15 @@ MOST_ROWS = 20
 MOST_ENTRIES = 5
 CAUSES = {"iteration-limit": "the iteration limit was reached", "time-limit": "the time limit was reached",
           "cancelled": "interrupted", "precision": "precision ran out; try exact=True or a larger tolerance"}
+ALLOCATION_CAUSES = {**CAUSES, "precision": "precision ran out", "out-of-reach": "the target is out of reach"}
 Table = list[list[str]]
 
 
 def title(result: Result) -> str:
     question = result.question
+    if result._allocation:
+        is_best = result.status == "optimal" or result.reason == "out-of-reach"
+        return ("least {}" if is_best else "best {} so far").format("cost" if bounds_cost(result) else "radius")
     if result.status != "optimal":
         return "best so far"
     if "norm" in question:
@@ -45,10 +49,39 @@ def analysis_lines(result: Result) -> Table:
     return [[name, str(number)] for name, number in numbers if number] + [["structure", ", ".join(shape)]]
 
 
+def amount(cost: float) -> str:
+    """Populations read better without an exponent."""
+    return f"{cost:.0f}" if 1e5 <= cost < 1e15 else cell(cost)
+
+
+def bounds_cost(result: Result) -> bool:
+    return bool(result._allocation.get("bounds_cost"))
+
+
+def allocation_lines(result: Result) -> Table:
+    equal = result.equal_coverage
+    if equal is None:
+        return []
+    lines = [["new radius", cell(result.rho)] if bounds_cost(result) else ["cost", amount(result["cost"])],
+             ["with no coverage", f"radius {cell(result.uncovered_rho)}"]]
+    if result.reason == "out-of-reach" or result.upper == np.inf:
+        return lines
+    own, other = (result["cost"], equal.cost) if bounds_cost(result) else (result.rho, equal.rho)
+    lines.append(["equal coverage", f"share {cell(equal.share)}, cost {amount(equal.cost)}, radius {cell(equal.rho)}"])
+    return lines + [["gain", f"{1 - own / other if other > own else 0:.1%} over equal coverage"]]
+
+
+def frontier_rows(result: Result) -> Table:
+    points = result.frontier or []
+    shown = [points[at] for at in np.linspace(0, len(points) - 1, min(len(points), MOST_ROWS + 1), dtype=int)]
+    table = [[amount(point.budget), cell(point.rho), point.status] for point in shown]
+    return [["budget", "radius", "status"], *table] if table else []
+
+
 def summary(result: Result) -> Table:
     digits, bounds = result._bounds_text
     exact = result.exact
-    value = result.rho if result.distance is None else result.distance
+    value = result["cost"] if bounds_cost(result) else result.rho if result.distance is None else result.distance
     table = [[title(result), exact.decimal if exact else f"{value:.{digits}g}"]]
     if result.structure and not exact:
         table = [[sought(result, "spectral radius"), _core.sure_text(result.lower, result.upper, digits)]]
@@ -60,9 +93,10 @@ def summary(result: Result) -> Table:
         table.append(["fraction", str(exact.fraction)])
     if result.distance is not None:
         table.append([f"new {sought(result)}", f"{result.rho:.{digits}g}"])
-    table += analysis_lines(result)
+    table += analysis_lines(result) + allocation_lines(result)
     status = f"{result.status} after {result.iterations} iteration{'s' * (result.iterations != 1)}"
-    table.append(["status", status + (f": {CAUSES[result.reason]}" if result.reason else "")])
+    causes = ALLOCATION_CAUSES if result._allocation else CAUSES
+    table.append(["status", status + (f": {causes[result.reason]}" if result.reason else "")])
     if result.sensitive:
         table.append(["warning", "the eigenvector is not confirmed, and rounding may have changed it; the bounds hold"])
     return table + [["note", note] for note in result.notes]
@@ -70,6 +104,8 @@ def summary(result: Result) -> Table:
 
 def columns_of(result: Result) -> dict[str, Any]:
     columns: dict[str, Any] = {}
+    if result._allocation:
+        return {"coverage": result.coverage, "cost": result.group_cost}
     if result.right and result.left:
         columns.update(right=result.right.value, left=result.left.value)
         # The classes are disjoint, so their laws share one column.
@@ -119,6 +155,8 @@ def largest_entries(result: Result) -> Table:
 def rows(result: Result) -> Table:
     size = len(result.choice)
     columns = sure_columns(result, min(size, MOST_ROWS)) if result.structure else columns_of(result)
+    if result._allocation:
+        columns["cost"] = list(map(amount, columns["cost"][:MOST_ROWS]))
     labels = result.labels or range(size)
     table = [["", *columns]] + [[cell(labels[row]), *(cell(column[row]) for column in columns.values())]
                                 for row in range(min(size, MOST_ROWS))]
@@ -132,7 +170,7 @@ def aligned(table: Table) -> str:
 
 def text(result: Result) -> str:
     tables = [list(map(cell, row)) for row in summary(result)], rows(result), largest_entries(result)
-    return "\n\n".join(map(aligned, tables)).rstrip()
+    return "\n\n".join(map(aligned, filter(None, (*tables, frontier_rows(result))))).rstrip()
 
 
 def html(result: Result) -> str:
@@ -141,6 +179,6 @@ def html(result: Result) -> str:
         return f"<tr><th>{escape(row[0])}</th>{others}</tr>"
 
     page = f"<table>{''.join(map(line, summary(result)))}</table>"
-    for table in filter(None, (rows(result), largest_entries(result))):
+    for table in filter(None, (rows(result), largest_entries(result), frontier_rows(result))):
         page += f"<table><thead>{line(table[0], 'th')}</thead><tbody>{''.join(map(line, table[1:]))}</tbody></table>"
     return page

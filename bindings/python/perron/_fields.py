@@ -106,4 +106,5 @@ def exact_of(optimum: dict[str, Any], interval: list[str], entries: list[dict[st
 
 
 def question_of(fields: dict[str, Any]) -> dict[str, Any]:
-    return {name: to_fraction(value) if name == "target" else value for name, value in fields.items()}
+    return {name: to_fraction(value) if name in ("target", "budget", "r0") else value
+            for name, value in fields.items()}

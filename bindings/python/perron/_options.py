@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Callable, Literal, Optional, Sequence, Ty
 
 import numpy as np
 
+from ._allocation import group_words
 from ._errors import InputError
 from ._numbers import exact_text
 
@@ -49,12 +50,8 @@ class Reading(TypedDict, total=False):
     repeats: Optional[Literal["add", "once"]]
 
 
-class Solving(Reading, total=False):
-    exact: bool
+class Running(Reading, total=False):
     tolerance: float
-    accuracy: Literal["entries", "norm"]
-    method: Literal["greedy", "simplex", "simplex-pivot"]
-    start: Literal["auto", "first"]
     max_iterations: Optional[int]
     time_limit: Optional[float]
     trace: bool
@@ -64,6 +61,13 @@ class Solving(Reading, total=False):
     certificate: Optional[Path]
     prove: Strength
     report: Optional[Path]
+
+
+class Solving(Running, total=False):
+    exact: bool
+    accuracy: Literal["entries", "norm"]
+    method: Literal["greedy", "simplex", "simplex-pivot"]
+    start: Literal["auto", "first"]
 
 
 def text_of(value: Any) -> str:
@@ -81,7 +85,12 @@ def keywords(options: Mapping[str, Any]) -> _core.Keywords:
             continue
         if name in ("output", "certificate", "report"):
             words.append((name, path_of(value, name)))
-        elif name in ("target", "radius"):
+        elif name in ("cost", "efficacy", "max_coverage"):
+            if is_path(value):
+                words.append((name if isinstance(value, str) else f"{name} file", path_of(value)))
+            else:
+                words += group_words(name, value)
+        elif name in ("target", "radius", "budget", "r0"):
             try:
                 words.append((name, exact_text(value)))
             except InputError as error:

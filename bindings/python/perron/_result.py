@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Callable, Generic, Hashable, TypeVar, get
 import numpy as np
 
 from . import _core, _display
+from ._allocation import EqualCoverage, FrontierPoint, allocation_parts
 from ._analysis import Enclosure, Enclosures, EntryEnclosures, StationaryLaw, Structure, parts_of
 from ._certificates import Certificate
 from ._errors import Error, InputError, Unsupported
@@ -21,7 +22,8 @@ if TYPE_CHECKING:
 Value = TypeVar("Value")
 JSON_FIELDS = ("status", "reason", "continuous", "distance", "rho", "lower", "upper", "iterations", "proves", "seconds",
                "work", "choice", "eigenvector", "left_eigenvector", "structure", "right", "left", "sensitivity",
-               "elasticity", "stationary", "r0", "generation_time", "sensitive", "exact", "labels", "notes", "trace")
+               "elasticity", "stationary", "r0", "generation_time", "coverage", "exact_coverage", "cost",
+               "uncovered_rho", "equal_coverage", "frontier", "sensitive", "exact", "labels", "notes", "trace")
 
 
 class field(Generic[Value]):
@@ -56,7 +58,7 @@ class Result(Fields):
 
     @field
     def reason(self) -> str | None:
-        """If it stopped: "iteration-limit", "time-limit", "cancelled" or "precision"."""
+        """If it stopped: "iteration-limit", "time-limit", "cancelled", "precision" or "out-of-reach"."""
         return None if self.status == "optimal" else self._outcome.reason()
 
     @field
@@ -76,7 +78,7 @@ class Result(Fields):
 
     @field
     def lower(self) -> float:
-        """A lower bound on the optimum, or on the least distance. It holds whatever the status."""
+        """A lower bound on the optimum, the least distance or the least cost. It holds whatever the status."""
         return self._outcome.lower()
 
     @field
@@ -86,7 +88,7 @@ class Result(Fields):
 
     @field
     def iterations(self) -> int:
-        """The number of eigenvectors computed."""
+        """The number of eigenvectors computed, or after `allocate` of boxes searched."""
         return self._outcome.iterations()
 
     @field
@@ -152,6 +154,44 @@ class Result(Fields):
         return self._analysis.get("generation_time")
 
     @field
+    def coverage(self) -> NDArray[np.float64] | None:
+        """After `allocate`, as are the next six: the share of each group.
+
+        Each is rounded down for a budget and up for a target, so that these very doubles keep to it.
+        """
+        return self._allocation.get("coverage")
+
+    @field
+    def exact_coverage(self) -> list[str] | None:
+        """The shares that the certificate has, as texts which `Fraction` reads."""
+        return self._allocation.get("exact_coverage")
+
+    @field
+    def cost(self) -> float | None:
+        """That of the coverage."""
+        return self._allocation.get("cost")
+
+    @field
+    def group_cost(self) -> NDArray[np.float64] | None:
+        """That of each group's share."""
+        return self._allocation.get("group_cost")
+
+    @field
+    def uncovered_rho(self) -> float | None:
+        """The radius with no coverage."""
+        return self._allocation.get("uncovered_rho")
+
+    @field
+    def equal_coverage(self) -> EqualCoverage | None:
+        """What one share for all groups would do."""
+        return self._allocation.get("equal_coverage")
+
+    @field
+    def frontier(self) -> list[FrontierPoint] | None:
+        """With `frontier`, the answers by increasing budget."""
+        return self._allocation.get("frontier")
+
+    @field
     def sensitive(self) -> bool:
         """True if an eigenvector was checked and could not be confirmed. The bounds hold either way."""
         return self._outcome.sensitive()
@@ -187,7 +227,7 @@ class Result(Fields):
 
     @field
     def question(self) -> dict[str, Any]:
-        """`problem`, and as they apply `sense`, `target`, `norm`, `loops` and `continuous`."""
+        """`problem`, and as they apply `sense`, `target`, `budget`, `norm`, `loops` and `continuous`."""
         return question_of(self._outcome.question())
 
     @field
@@ -202,6 +242,11 @@ class Result(Fields):
     def _analysis(self) -> dict[str, Any]:
         raw = self._outcome.analysis()
         return {} if raw is None else parts_of(raw, self._style.form, self.labels)
+
+    @field
+    def _allocation(self) -> dict[str, Any]:
+        raw = self._outcome.allocation()
+        return {} if raw is None else allocation_parts(raw)
 
     @field
     def _certificate(self) -> Certificate | Error | None:
@@ -260,13 +305,13 @@ class Result(Fields):
                 return {name: plain(item) for name, item in vars(value).items() if not name.startswith("_")}
             return exact_text(value) if isinstance(value, Fraction) else value
 
-        absent = ("choice", "eigenvector", "left_eigenvector") if self._analysis else ()
+        absent = ("choice", "eigenvector", "left_eigenvector") if self._analysis or self._allocation else ()
         values = {name: plain(getattr(self, name)) for name in JSON_FIELDS if name not in absent}
         return {name: value for name, value in values.items()
                 if value is not None and value is not False and (name, value) != ("notes", [])}
 
     def to_frame(self) -> Any:
-        """A pandas frame with a row for each label: what was chosen, the eigenvectors, and any stationary laws."""
+        """A pandas frame with a row for each label: what was chosen, the vectors and laws, or the coverage."""
         from pandas import DataFrame
         return DataFrame(_display.columns_of(self), index=self.labels)
 

@@ -10,7 +10,7 @@ from ._errors import InputError
 from ._family import Family, births_of, degrees_of, source_of
 from ._fields import Step, step_of
 from ._matrices import Style
-from ._options import Norm, Sense, Solving, keywords
+from ._options import Norm, Running, Sense, Solving, keywords
 from ._result import Result
 
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ def solver_for(command: str) -> Callable[[Any, Any], Result]:
 
 
 SOLVE, EIGEN, GRAPH, STABILIZE, DESTABILIZE = map(solver_for, ("solve", "eigen", "graph", "stabilize", "destabilize"))
-ANALYZE = solver_for("analyze")
+ANALYZE, ALLOCATE = map(solver_for, ("analyze", "allocate"))
 
 
 def solve(family: Any, sense: Sense, **options: Unpack[Solving]) -> Result:
@@ -93,6 +93,30 @@ def analyze(matrix: Any, births: Any = None, **options: Unpack[Solving]) -> Resu
     `generation_time`. See `solve` for the options.
     """
     return ANALYZE(matrix, {"births": births_of(births, options), **options})
+
+
+def allocate(matrix: Any, cost: Any, *, budget: Any = None, target: Any = None, efficacy: Any = None,
+             max_coverage: Any = None, reciprocal: bool = False, r0: Any = None, frontier: int | None = None,
+             **options: Unpack[Running]) -> Result:
+    """Shares one budget among the groups of a matrix, with bounds on the global optimum.
+
+    Covering the share x of a group multiplies its row by 1 - efficacy * x, and costs cost * x. With `budget`, this
+    finds the least spectral radius at that cost. With `target`, it finds the least cost of a radius of at most that.
+
+    cost, efficacy, max_coverage
+                    one number for all groups; a sequence or an array; a dictionary or a pandas series, which is
+                    matched to the matrix by label; or the path of a file. The last two are 1 by default
+    reciprocal      first make a contact matrix reciprocal, with the costs as populations
+    r0              then scale the matrix to that radius
+    frontier        also find the least radius at so many budgets, from nothing to everything
+
+    The result has `coverage`, `exact_coverage`, `cost`, `group_cost`, `uncovered_rho`, `equal_coverage` and
+    `frontier`. A target that no coverage reaches gives the reason "out-of-reach", and bounds on the least radius
+    possible. The options are those of `solve`, without `exact`, `continuous`, `method`, `start` and `accuracy`. The
+    default tolerance is 1e-6.
+    """
+    return ALLOCATE(matrix, {"cost": cost, "budget": budget, "target": target, "efficacy": efficacy, "r0": r0,
+                             "max_coverage": max_coverage, "reciprocal": reciprocal, "frontier": frontier, **options})
 
 
 def graph(degrees: Iterable[int] | Mapping[Any, int], sense: Sense, *, no_loops: bool = False,

@@ -41,6 +41,51 @@ py::dict work_of(const Outcome& outcome) {
                   "instruction_set"_a = work.instruction_set);
 }
 
+py::dict with_coverage(py::dict fields, const bindings::PlainCoverage& coverage) {
+  fields["coverage"] = bytes_of<double>(coverage.doubles);
+  fields["exact_coverage"] = coverage.texts;
+  return fields;
+}
+
+py::object allocation_of(const Outcome& outcome) {
+  const Allocation* allocation = outcome.answer.allocation.get();
+  if (allocation == nullptr) return py::none();
+  py::list frontier;
+  for (const FrontierPoint& point : allocation->frontier) {
+    frontier.append(
+        with_coverage(py::dict("budget"_a = bindings::rounded(point.budget, true),
+                               "status"_a = name(point.status), "reason"_a = name(point.reason),
+                               "rho"_a = point.rho, "lower"_a = point.lower, "upper"_a = point.upper),
+                      {point.coverage, false}));
+  }
+  const EqualCoverage& equal = allocation->equal_coverage;
+  return with_coverage(
+      py::dict("cost"_a = allocation->cost, "group_cost"_a = bytes_of<double>(allocation->group_cost),
+               "bounds_cost"_a = allocation->bounds_cost, "uncovered_rho"_a = allocation->uncovered_rho,
+               "equal_coverage"_a = py::make_tuple(equal.share, equal.cost, equal.rho),
+               "frontier"_a = frontier),
+      {allocation->coverage, allocation->bounds_cost});
+}
+
+py::dict question_of(const Outcome& outcome) {
+  const Answer& answer = outcome.answer;
+  py::dict fields = fields_of(answer.question);
+  if (answer.allocation && answer.allocation->budget)
+    fields["budget"] = answer.allocation->budget->to_string();
+  return fields;
+}
+
+/// What a certificate of an allocation states beside a Question.
+py::dict allocation_terms(const Certificate& certificate) {
+  py::dict fields;
+  if (!certificate.allocation || !certificate.problem) return fields;
+  const checker::Problem& stated = *certificate.problem;
+  if (stated.budget) fields["budget"] = fraction(*stated.budget);
+  if (stated.r0) fields["r0"] = fraction(*stated.r0);
+  fields["reciprocal"] = stated.reciprocal;
+  return fields;
+}
+
 py::list chosen_of(const Outcome& outcome) {
   const Answer& answer = outcome.answer;
   py::list names;
@@ -89,15 +134,16 @@ void define_outcome(py::module_& module) {
       .def("exact", exact_of)
       .def("work", work_of)
       .def("analysis", [](const Outcome& outcome) { return from_analysis(outcome.answer.analysis); })
+      .def("allocation", allocation_of)
       .def("chosen", chosen_of)
       .def("matrix", matrix_of)
-      .def("question", [](const Outcome& outcome) { return fields_of(outcome.answer.question); })
+      .def("question", question_of)
       .def("problem", [](const Outcome& outcome) { return outcome.answer.problem(); })
       .def("notes", [](const Outcome& outcome) { return messages(outcome.answer.notes); })
       .def("certificate", [](const Outcome& outcome) { return outcome.certificate; })
       .def("bounds_text",
            [](const Outcome& outcome) {
-             const int digits = settled_digits(outcome.tolerance);
+             const int digits = bindings::shown_digits(outcome);
              return std::pair(digits, outcome.answer.bounds.opened().text(digits));
            })
       .def("seconds", [](const Outcome& outcome) {
@@ -120,6 +166,7 @@ void define_results(py::module_& module) {
              const checker::Claim& claim = certificate.claim;
              return std::tuple(name(claim.sense), fraction(claim.lower), fraction(claim.upper));
            })
+      .def("allocation_terms", allocation_terms)
       .def("to_json", checker::to_json, py::call_guard<Unlocked>())
       .def("save", bindings::save, py::call_guard<Unlocked>());
   py::class_<Verdict>(module, "Verdict")

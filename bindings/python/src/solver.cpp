@@ -31,6 +31,8 @@ std::optional<std::string> plain_value(std::string_view name, py::handle value) 
   PyObject* object = value.ptr();
   if (name == "output" || name == "certificate" || name == "report" || name == "from_" || name == "callback")
     return std::nullopt;
+  // So Python converts all the numbers of an allocation.
+  if (name == "cost") return std::nullopt;
   if (PyBool_Check(object)) return object == Py_True ? "true" : "false";
   if (PyUnicode_CheckExact(object) && PyUnicode_IS_ASCII(object)) return std::string(text_of(value));
   if (PyLong_CheckExact(object)) {

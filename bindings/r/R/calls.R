@@ -33,6 +33,9 @@ filter_texts <- function(where) {
   enc2utf8(if (is.null(names(where))) as.character(where) else paste0(names(where), "=", where))
 }
 
+# Each is the very double that was given, all of whose digits are needed.
+exact_options <- c("target", "radius", "budget", "r0")
+
 option_text <- function(name, value) {
   if (!is.atomic(value) || anyNA(value) || !length(value) %in% c(1, 1 + (name == "density"))) {
     fail(name, " must be one value, and not NA")
@@ -40,8 +43,13 @@ option_text <- function(name, value) {
   if (name %in% c("output", "certificate", "report")) return(file_name(value, name))
   if (is.logical(value)) return(tolower(value))
   if (!is.numeric(value)) return(enc2utf8(as.character(value)))
-  # A target is the very double that was given, all of whose digits are needed.
-  paste(tolower(sprintf(if (name %in% c("target", "radius")) "%.800g" else "%.17g", value)), collapse = ",")
+  paste(tolower(sprintf(if (name %in% exact_options) "%.800g" else "%.17g", value)), collapse = ",")
+}
+
+option_words <- function(name, value) {
+  if (name %in% group_options) return(group_words(name, value))
+  texts <- if (name == "where") filter_texts(value) else option_text(name, value)
+  structure(texts, names = rep(name, length(texts)))
 }
 
 keywords <- function(options) {
@@ -53,8 +61,7 @@ keywords <- function(options) {
     name <- names(options)[at]
     value <- options[[at]]
     if (is.null(value) || (name %in% c("time_limit", "max_iterations") && identical(value, Inf))) next
-    texts <- if (name == "where") filter_texts(value) else option_text(name, value)
-    words <- c(words, structure(texts, names = rep(name, length(texts))))
+    words <- c(words, option_words(name, value))
   }
   words
 }

@@ -84,9 +84,10 @@ degrees_source <- function(degrees) {
   list(kind = "degrees", items = as.integer(degrees), labels = names(degrees))
 }
 
-# The size and the time of each file that a source would read again.
-file_stamps <- function(source) {
+# The size and the time of each file that a call would read again.
+file_stamps <- function(source, words = character()) {
   paths <- switch(source$kind, paths = source$items, tables = unlist(lapply(source$items, `[[`, "path")))
+  paths <- c(paths, unname(words[names(words) %in% group_options]))
   c(if (length(paths) > 0) c(file.size(paths), as.double(file.mtime(paths))),
     if (!is.null(source[["births"]])) file_stamps(source$births))
 }

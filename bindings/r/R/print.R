@@ -2,7 +2,8 @@
 
 stop_causes <- c(
   "iteration-limit" = "the iteration limit was reached", "time-limit" = "the time limit was reached",
-  cancelled = "the callback stopped it", precision = "precision ran out; try exact = TRUE or a larger tolerance"
+  cancelled = "the callback stopped it", precision = "precision ran out; try exact = TRUE or a larger tolerance",
+  "out-of-reach" = "the target is out of reach"
 )
 
 sought <- function(x, discrete = "radius") if (is.null(x[["continuous"]])) discrete else "leading eigenvalue"
@@ -30,8 +31,10 @@ value_lines <- function(x) {
 
 headlines <- function(x) {
   status <- paste0(x$status, " after ", x$iterations, " iteration", if (x$iterations != 1) "s")
-  c(value_lines(x), analysis_lines(x),
-    status = paste(c(status, stop_causes[x[["reason"]]]), collapse = ": "),
+  is_allocation <- attr(x, "run")$command == "allocate"
+  causes <- if (is_allocation) replace(stop_causes, "precision", "precision ran out") else stop_causes
+  c(if (is_allocation) allocation_lines(x) else value_lines(x), analysis_lines(x),
+    status = paste(c(status, causes[x[["reason"]]]), collapse = ": "),
     warning = if (x$sensitive) "the eigenvector is not confirmed, and rounding may have changed it; the bounds hold",
     structure(x$notes, names = rep("note", length(x$notes))))
 }
@@ -67,7 +70,7 @@ summary_lines <- function(x, dimension) {
 }
 
 summary.perron_result <- function(object, ...) {
-  lines <- summary_lines(object, length(object$choice))
+  lines <- summary_lines(object, length(c(object[["choice"]], object[["coverage"]])))
   table <- as.data.frame(object)
   if (length(object$eigenvector) > 0) {
     table$share <- table$eigenvector / sum(table$eigenvector)

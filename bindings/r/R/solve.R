@@ -5,7 +5,7 @@ answer <- function(command, source, options) {
   if (!is.null(callback) && !is.function(callback)) fail("callback must be a function")
   options[["callback"]] <- NULL
   words <- source_keywords(source, options)
-  stamps <- file_stamps(source)
+  stamps <- file_stamps(source, words)
   found <- unless_failed(.Call(C_answer, command, source, words, callback))
   warn_of(found$warnings)
   result <- found$fields
@@ -44,10 +44,13 @@ solution <- function(result) {
   if (any(result[["reason"]] %in% c("time-limit", "cancelled"))) {
     fail("a run that was cut short cannot be repeated, so ask for this before saving it", kind = "perron_unsupported")
   }
-  if (!identical(file_stamps(run$source), run$stamps)) fail("a file has changed since it was solved; solve it again")
+  if (!identical(file_stamps(run$source, run$words), run$stamps)) {
+    fail("a file has changed since it was solved; solve it again")
+  }
   words <- run$words[!names(run$words) %in% c("output", "output_format", "certificate", "report", "time_limit")]
   again <- unless_failed(.Call(C_answer, run$command, run$source, words, NULL))
-  if (!identical(again$fields$choice, unname(result$choice)) || !identical(again$fields$upper, result$upper)) {
+  is_same <- function(name) identical(again$fields[[name]], unname(result[[name]]))
+  if (!all(vapply(c("choice", "exact_coverage", "upper"), is_same, NA))) {
     fail("this processor or this version finds another answer; solve it again")
   }
   again$pointer

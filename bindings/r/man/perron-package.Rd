@@ -6,7 +6,8 @@
 \description{
   Row \eqn{i} of a non-negative matrix may be any member of its own set. \code{\link{perron_solve}} finds the smallest
   or largest spectral radius over all such matrices, with bounds that include rounding errors, and
-  \code{\link{perron_check}} confirms the answer in exact arithmetic.
+  \code{\link{perron_check}} confirms the answer in exact arithmetic. \code{\link{perron_allocate}} shares one budget
+  among the rows.
 }
 \section{Which way round a matrix is read}{
   A matrix is read as it is printed. The \emph{rows} are chosen, and \code{eigenvector} is the right one,

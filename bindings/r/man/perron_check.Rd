@@ -28,7 +28,8 @@ perron_write_certificate(certificate, path)
   \item{certificate}{a certificate, its JSON, or its path.}
   \item{...}{the options with which the input was read, such as \code{columns} and \code{continuous}. A certificate
     states its own question; to insist on yours, give \code{problem}, \code{sense}, \code{target}, \code{norm} or
-    \code{no_loops}.}
+    \code{no_loops}. For \code{\link{perron_allocate}}, give \code{cost}, \code{efficacy}, \code{max_coverage},
+    \code{reciprocal} and \code{r0} as they were, and to insist on it the \code{budget}.}
   \item{degrees}{in place of a family, those of \code{\link{perron_graph}}.}
   \item{matrix}{a matrix that must be exactly the chosen one, as \code{perron_matrix(result, exact = TRUE)} is.}
   \item{births}{those that were given to \code{\link{perron_analyze}}.}

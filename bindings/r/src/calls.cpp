@@ -148,7 +148,7 @@ SEXP answer(SEXP call, SEXP source, SEXP keywords, SEXP callback) {
     return guarded([&] {
       List list;
       list.add("fields", from_outcome(outcome)).add("warnings", from_messages(outcome.warnings));
-      const int digits = settled_digits(outcome.tolerance);
+      const int digits = bindings::shown_digits(outcome);
       list.add("digits", Rf_ScalarInteger(digits));
       list.add("bounds", from_string(outcome.answer.bounds.opened().text(digits)));
       return list.add("pointer", pointer_to(std::move(outcome), source)).done();

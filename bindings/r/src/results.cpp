@@ -45,11 +45,12 @@ SEXP from_count(Count count) { return Rf_ScalarReal(static_cast<double>(count));
 
 SEXP from_fraction(const checker::Rational& number) { return from_string(number.to_fraction().get_str()); }
 
-SEXP from_question(const Question& question) {
+SEXP from_question(const Question& question, const std::optional<Number>& budget = {}) {
   List list;
   if (question.problem) list.add("problem", from_string(name(*question.problem)));
   if (question.sense) list.add("sense", from_string(name(*question.sense)));
   if (question.target) list.add("target", from_fraction(checker::Rational::of(*question.target)));
+  if (budget) list.add("budget", from_fraction(checker::Rational::of(*budget)));
   if (question.norm) list.add("norm", from_string(name(*question.norm)));
   if (question.loops) list.add("loops", Rf_ScalarLogical(*question.loops ? 1 : 0));
   if (question.continuous) list.add("continuous", Rf_ScalarLogical(1));
@@ -106,6 +107,36 @@ void add_choice(List& list, const Answer& answer) {
   }
   list.add("eigenvector", from_doubles(answer.eigenvector));
   if (!answer.left_eigenvector.empty()) list.add("left_eigenvector", from_doubles(answer.left_eigenvector));
+}
+
+List& add_coverage(List& list, const bindings::PlainCoverage& coverage) {
+  return list.add("coverage", from_doubles(coverage.doubles))
+      .add("exact_coverage", from_strings(coverage.texts));
+}
+
+SEXP from_point(const FrontierPoint& point) {
+  List list;
+  list.add("budget", Rf_ScalarReal(bindings::rounded(point.budget, true)));
+  list.add("status", from_string(name(point.status)));
+  list.add("reason",
+           point.status == Status::optimal ? Rf_ScalarString(NA_STRING) : from_string(name(point.reason)));
+  list.add("rho", Rf_ScalarReal(point.rho));
+  list.add("lower", Rf_ScalarReal(point.lower)).add("upper", Rf_ScalarReal(point.upper));
+  return add_coverage(list, {point.coverage, false}).done();
+}
+
+SEXP from_equal_coverage(const EqualCoverage& equal) {
+  List list;
+  list.add("share", Rf_ScalarReal(equal.share)).add("cost", Rf_ScalarReal(equal.cost));
+  return list.add("rho", Rf_ScalarReal(equal.rho)).done();
+}
+
+void add_allocation(List& list, const Allocation& allocation) {
+  add_coverage(list, {allocation.coverage, allocation.bounds_cost});
+  list.add("cost", Rf_ScalarReal(allocation.cost)).add("group_cost", from_doubles(allocation.group_cost));
+  list.add("uncovered_rho", Rf_ScalarReal(allocation.uncovered_rho));
+  list.add("equal_coverage", from_equal_coverage(allocation.equal_coverage));
+  if (!allocation.frontier.empty()) list.add("frontier", list_of(allocation.frontier, from_point));
 }
 
 }  // namespace
@@ -184,6 +215,8 @@ SEXP from_outcome(const bindings::Outcome& outcome) {
   list.add("seconds", from_seconds(outcome)).add("work", from_work(answer.work));
   if (answer.analysis) {
     add_analysis(list, *answer.analysis);
+  } else if (answer.allocation) {
+    add_allocation(list, *answer.allocation);
   } else {
     add_choice(list, answer);
   }
@@ -192,7 +225,8 @@ SEXP from_outcome(const bindings::Outcome& outcome) {
   if (!problem.set_labels().empty()) list.add("labels", from_strings(problem.set_labels()));
   list.add("notes", from_messages(answer.notes));
   if (!answer.trace.empty()) list.add("trace", list_of(answer.trace, from_step));
-  list.add("question", from_question(answer.question));
+  list.add("question",
+           from_question(answer.question, answer.allocation ? answer.allocation->budget : std::nullopt));
   return list.done();
 }
 
@@ -201,6 +235,12 @@ SEXP from_certificate(const checker::Certificate& certificate) {
   claim.add("sense", from_string(name(certificate.claim.sense)));
   claim.add("lower", from_fraction(certificate.claim.lower))
       .add("upper", from_fraction(certificate.claim.upper));
+  if (certificate.allocation && certificate.problem) {
+    const checker::Problem& stated = *certificate.problem;
+    if (stated.budget) claim.add("budget", from_fraction(*stated.budget));
+    claim.add("reciprocal", Rf_ScalarLogical(stated.reciprocal ? 1 : 0));
+    if (stated.r0) claim.add("r0", from_fraction(*stated.r0));
+  }
   List list;
   list.add("proves", from_string(name(certificate.proves))).add("claim", claim.done());
   return list.add("json", from_string(checker::to_json(certificate))).done();
