@@ -143,7 +143,7 @@ bool Path::step(bool is_short) {
 }
 
 bool Path::centre(double nearness) {
-  for (int steps = 0; steps < 60; ++steps) {
+  for (int steps = 0; steps < 60 + low_.size(); ++steps) {
     if (watch_.stopped() || !find_direction()) return false;
     const double squared_decrement = direction_.dot(gain_ / weight_ - gradient_);
     if (squared_decrement < nearness * nearness) return true;

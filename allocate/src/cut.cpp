@@ -57,9 +57,13 @@ std::shared_ptr<const Cut> flow_cut(const Instance& instance, const std::vector<
   double total = 0;
   for (const double each : flow) total += std::max(each, 0.0);
   if (!ieee::is_normal(total)) return nullptr;
+  // The units are as coarse as the tolerance allows, which keeps the certificate short.
+  const double all_units =
+      std::min(100 * static_cast<double>(flow.size()) / std::min(watch.tolerance(), 1e-6), 0x1p52);
   std::vector<std::int64_t> units(flow.size());
   for (std::size_t at = 0; at < flow.size(); ++at)
-    if (flow[at] > 0 && ieee::is_normal(links.value[at])) units[at] = std::llround(flow[at] / total * 0x1p48);
+    if (flow[at] > 0 && ieee::is_normal(links.value[at]))
+      units[at] = std::llround(flow[at] / total * all_units);
 
   Cut cut{.kind = Cut::Kind::flow, .flow = cycles_of(links, std::move(units), watch)};
   cut.weight = Vector::Zero(instance.size);

@@ -38,11 +38,12 @@ double first_reaching(const std::function<double(double)>& radius, double wanted
   return high;
 }
 
-Incumbent::Incumbent(const Instance& instance, double limit, bool may_vanish, Watch& watch)
-    : instance_(instance), limit_(limit), may_vanish_(may_vanish), watch_(watch) {
-  coverage_ = instance.has_budget() ? at_cost(instance.useful, limit) : instance.useful;
+Incumbent::Incumbent(const Instance& instance, const Vector& start, double limit, bool may_vanish,
+                     Watch& watch)
+    : instance_(instance), limit_(limit), may_vanish_(may_vanish), watch_(watch), coverage_(start) {
   value_ =
       instance.has_budget() ? radius_at(instance, coverage_, watch, false) : instance.cost.dot(coverage_);
+  offer(start);
 }
 
 /// Five rising coverages, from nothing through the point to everything.

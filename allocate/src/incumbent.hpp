@@ -16,9 +16,9 @@ double first_reaching(const std::function<double(double)>& radius, double wanted
 
 class Incumbent {
  public:
-  /// `limit` is the budget, or a target that the largest coverage reaches. `may_vanish` says that the largest
+  /// `limit` is the budget or the target, and `start` keeps to it. `may_vanish` says that the largest
   /// coverage has the radius 0.
-  Incumbent(const Instance& instance, double limit, bool may_vanish, Watch& watch);
+  Incumbent(const Instance& instance, const Vector& start, double limit, bool may_vanish, Watch& watch);
 
   const Vector& coverage() const { return coverage_; }
   /// Its radius for a budget, and its cost for a target.

@@ -65,15 +65,17 @@ void Incumbent::polish(const Square& matrix, const Vector& point) {
               instance_.cost.cwiseProduct(high - low), watch_);
     if (!path.start(position, distance * spent)) break;
     double price = 0;
-    for (int stage = 0; stage < 30 && path.centre(); ++stage, path.advance()) {
+    for (int stage = 0; stage < 30; ++stage, path.advance()) {
+      const bool is_centred = path.centre();
       coverage = high - path.position().cwiseProduct(high - low);
+      if (!is_centred) break;
       price = path.prices().sum();
       const double off = has_budget ? std::abs(limit_ - instance_.cost.dot(coverage)) : 0;
       if (path.gap() < negligible() * (has_budget ? price : spent) + 1e-3 * off * std::min(1.0, off / price))
         break;
     }
     const double step = (limit_ - instance_.cost.dot(coverage)) / price;
-    if (!has_budget || !(std::abs(step) > negligible())) break;
+    if (!has_budget || price == 0 || !(std::abs(step) > negligible())) break;
     radius *= std::clamp(1 - step, 0.1, 2.0);
     distance = std::clamp(2 * std::abs(step), 1e-6, 0.01);
   }

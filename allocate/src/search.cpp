@@ -59,12 +59,10 @@ void Search::run() {
   if (instance_.size > most_dense_groups) return bound_large(root);
 
   matrix_ = instance_.links.dense();
+  if (instance_.size > 32) incumbent_.descend();
   incumbent_.polish(matrix_, incumbent_.coverage());
   if (is_done(root)) return;
-  // A chord's error grows with Dᵢ times this.
-  const Vector width = root.box.high.cwiseMin(instance_.useful);
-  const Vector weight = instance_.cost.cwiseProduct(instance_.efficacy).cwiseProduct(width.cwiseAbs2());
-  symmetric_ = make_definite(instance_, weight.cwiseMax(1e-6 * weight.maxCoeff()), watch_);
+  choose_diagonal(root.box);
   enqueue(std::move(root));
   while (!queue_.empty() && queue_.top().bound < enough() && may_go_on()) {
     Open open = queue_.top();
@@ -72,6 +70,23 @@ void Search::run() {
     ++boxes_;
     examine(std::move(open));
     report();
+  }
+}
+
+/// A chord's error grows with Dᵢ, and most for a group whose share lies well inside its range. So the
+/// relaxations of the whole box say where D should be small.
+void Search::choose_diagonal(const Box& box) {
+  const Vector width = box.high.cwiseMin(instance_.useful).cwiseMax(1e-300);
+  const Vector stake = instance_.cost.cwiseProduct(instance_.efficacy).cwiseProduct(width.cwiseAbs2());
+  Vector inside = Vector::Constant(instance_.size, 0.05);
+  for (int round = 0;; ++round) {
+    const Vector weight = stake.cwiseProduct(inside);
+    symmetric_ = make_definite(instance_, weight.cwiseMax(1e-6 * weight.maxCoeff()), watch_);
+    if (!symmetric_ || round == 2) return;
+    const std::optional<Relaxed> relaxed = relax_by_vectors(instance_, *symmetric_, box, goal(), watch_);
+    if (!relaxed || relaxed->cost > goal().cost) return;
+    const Eigen::ArrayXd part = relaxed->point.cwiseQuotient(width);
+    inside.array() += part * (1 - part);
   }
 }
 

@@ -45,6 +45,7 @@ class Search {
   bool may_go_on();
   void report();
 
+  void choose_diagonal(const Box& box);
   void bound_large(Open& open);
   void examine(Open open);
   std::optional<Relaxed> relax(Open& open);

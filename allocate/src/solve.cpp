@@ -45,7 +45,11 @@ double outward(const Rational& number, bool upward) {
 Scaling scaling_of(const Instance& instance, Watch& watch) {
   const std::optional<Rational>& r0 = instance.question.r0;
   if (!r0) return {};
-  checker::RadiusProof proof = prove_radius(instance, std::vector<Rational>(instance.size), watch);
+  const std::vector<Rational> nothing(instance.size);
+  checker::RadiusProof proof = prove_radius(instance, nothing, watch);
+  // A radius that is a short decimal can be had exactly, and a tie with the target is then decided.
+  const Rational guess = Rational::parse(proof.upper.to_decimal(10));
+  if (!instance.has_budget() && guess >= proof.lower) proof = prove_radius(instance, nothing, watch, guess);
   if (proof.lower.sign() == 0) throw InputError("the matrix has the radius 0, so it cannot be scaled to r0");
   return {*r0 / proof.upper, *r0 / proof.lower, std::move(proof)};
 }
@@ -78,17 +82,17 @@ class Solver {
     return to_double(exactly(radius, instance_.radius_exponent) * scaling_.low);
   }
 
-  void set_equal(double limit) {
+  /// Reports equal coverage, and starts from it, so that no answer is worse.
+  Incumbent start_equal(double limit, bool may_vanish) {
     const EqualCoverage equal = equal_coverage(instance_, limit, watch_);
     result_.equal = {equal.share, to_double(exactly(equal.cost, instance_.cost_exponent)),
                      shown_radius(equal.rho)};
+    return {instance_, instance_.useful.cwiseMin(equal.share), limit, may_vanish, watch_};
   }
 
   void spend_budget() {
     const double budget = std::min(to_double(*instance_.question.budget, -instance_.cost_exponent), 1e100);
-    set_equal(budget);
-    Incumbent incumbent(instance_, budget, radius_at(instance_, instance_.most, watch_, false) == 0, watch_);
-    incumbent.offer(instance_.most.cwiseMin(result_.equal.share));
+    Incumbent incumbent = start_equal(budget, radius_at(instance_, instance_.most, watch_, false) == 0);
     Search search(instance_, incumbent, result_.reciprocity, 0, shown_radius(1), watch_);
     if (scaling_.low.sign() > 0) search.run();
     const double searched = watch_.seconds();
@@ -119,9 +123,7 @@ class Solver {
     const double beyond =
         std::max(outward(question.target / scaling_.low * Rational(1, -instance_.radius_exponent), true),
                  all.radius.upper.sign() == 0 ? vanishing_radius(instance_, watch_.tolerance()) : 0);
-    set_equal(limit);
-    Incumbent incumbent(instance_, limit, all.radius.upper.sign() == 0, watch_);
-    incumbent.offer(instance_.most.cwiseMin(result_.equal.share));
+    Incumbent incumbent = start_equal(limit, all.radius.upper.sign() == 0);
     Search search(instance_, incumbent, result_.reciprocity, beyond,
                   to_double(Rational(1, instance_.cost_exponent)), watch_);
     search.run();
@@ -188,8 +190,9 @@ class Solver {
     if (instance_.has_budget()) result_.rho = std::clamp(result_.rho, result_.lower, result_.upper);
     result_.coverage = std::move(coverage.written);
     result_.iterations = search != nullptr ? search->boxes() : 0;
-    const double width = result_.upper - result_.lower;
-    const bool met = width == 0 || (width <= watch_.options().tolerance * result_.upper && width < infinity);
+    const bool met =
+        ieee::is_finite(result_.upper) && exactly(result_.upper) - exactly(result_.lower) <=
+                                              exactly(watch_.options().tolerance) * exactly(result_.upper);
     watch_.stop(StopReason::precision);
     if (met && result_.reach != Reach::undecided) result_.status = Status::optimal;
     if (result_.status == Status::stopped) result_.reason = watch_.reason();

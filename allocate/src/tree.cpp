@@ -54,7 +54,7 @@ Tree::Node Tree::split(Node leaf, Index group, double at) {
   const Node child = nodes_.size();
   const Entry heir{std::exchange(nodes_[leaf], {{}, child, group, at}).proof};
   nodes_.insert(nodes_.end(), 2, heir);
-  numbers_ += instance_.size;
+  numbers_ += 10 + instance_.size / 50.0;
   return child;
 }
 

@@ -21,7 +21,7 @@ class Tree {
   /// The least bound of the leaves.
   double bound() const;
   /// Whether a larger tree would take too much memory, and too long to check.
-  bool is_full() const { return numbers_ > 4e6; }
+  bool is_full() const { return numbers_ > 6e6; }
   /// Sets `symmetric`, `cuts` and `tree`.
   void write(const std::optional<Symmetric>& part, checker::Allocation& allocation) const;
 

@@ -54,13 +54,15 @@ void Search::trim_by_cost(Open& open) {
   const Proof whole = by_cost(open.box);
   if (whole.bound > tree_.proof(open.node).bound) tree_.prove(open.node, whole);
   if (is_done(open)) return;
+  // A large matrix has only this one box.
+  const double least = instance_.size > most_dense_groups ? 0 : least_trim;
   const double limit = goal().cost;
   const double spare =
       std::max(limit * (1 + 4 * instance_.rounding()) - instance_.cost.dot(open.box.low), 1e-300);
   for (Index i = 0; i < instance_.size && !tree_.is_full(); ++i) {
     if (!instance_.is_open(i)) continue;
     const double room = spare / instance_.cost[i];
-    if (!(room < (1 - least_trim) * (open.box.high[i] - open.box.low[i]))) continue;
+    if (!(room < (1 - least) * (open.box.high[i] - open.box.low[i]))) continue;
     const double at = std::nextafter(open.box.low[i] + room, infinity);
     if (at < open.box.high[i])
       cut_off(open, i, at, true, {.bound = instance_.has_budget() ? infinity : limit});

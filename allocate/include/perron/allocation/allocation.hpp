@@ -49,7 +49,7 @@ struct Options {
 /// Whether positive populations n make nᵢaᵢⱼ = nⱼaⱼᵢ. They need not be the costs.
 enum class Reciprocity {
   none,
-  nearly,     ///< So nearly that Problem::reciprocal would change little, and close the bounds sooner.
+  nearly,     ///< Nearly so. With Problem::reciprocal the bounds would meet far sooner.
   reciprocal  ///< As far as the tolerance can tell.
 };
 
