@@ -2,6 +2,7 @@ option(PERRON_BUILD_LIBFUZZER "Build the libFuzzer program, which needs Clang; f
 
 perron_add_library(fuzz
   src/checks/algebraic.cpp
+  src/checks/allocation.cpp
   src/checks/allocation_reader.cpp
   src/checks/analysis.cpp
   src/checks/analysis_checker.cpp
@@ -13,6 +14,7 @@ perron_add_library(fuzz
   src/checks/eigenvector.cpp
   src/checks/enclosed.cpp
   src/checks/enclosures.cpp
+  src/checks/exact_allocation.cpp
   src/checks/exact_analysis.cpp
   src/checks/fast_against_exact.cpp
   src/checks/forgery.cpp
@@ -41,7 +43,7 @@ perron_add_library(fuzz
   src/source.cpp
   src/targets.cpp
   src/trial.cpp)
-target_link_libraries(perron_fuzz PUBLIC perron::perron perron::oracle perron::reference perron::fast perron::io)
+target_link_libraries(perron_fuzz PUBLIC perron::allocation perron::perron perron::oracle perron::reference perron::fast perron::io)
 # Two checks look at single error bounds, and so at private headers.
 target_include_directories(perron_fuzz PRIVATE ${PROJECT_SOURCE_DIR}/fast/src)
 set_source_files_properties(src/checks/enclosures.cpp src/checks/rounding.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

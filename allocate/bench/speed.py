@@ -40,8 +40,9 @@ def measure(case: cases.Case, limit: float) -> Timing:
                     "--certificate", Path(folder) / "proof.json", *["--reciprocal"] * case.reciprocal]
         answer, seconds = timed("allocate", *question, "--tolerance", case.tolerance)
         _, check_seconds = timed("check", *question)
+    gap = 1 - answer["lower"] / answer["upper"] if answer["upper"] else 0
     is_best = case.best_known is None or answer["rho"] <= case.best_known * (1 + 1e-9)
-    return Timing(answer["status"] == "optimal" and is_best and seconds <= limit, 1 - answer["lower"] / answer["upper"],
+    return Timing(answer["status"] == "optimal" and is_best and seconds <= limit, gap,
                   answer["iterations"], seconds, check_seconds)
 
 

@@ -24,6 +24,7 @@ std::span<const Target> targets() {
       Target{"graph", check_graph, 2},
       Target{"distance", check_distance, 6},
       Target{"continuous", check_continuous, 8},
+      Target{"allocation", check_allocation, 6},
       Target{"theorems", check_theorems, 3},
       Target{"verified", check_verified, 4},
       Target{"algebraic", check_algebraic, 2},

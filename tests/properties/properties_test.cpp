@@ -157,6 +157,12 @@ TEST(Property, TheVerdictOnAnAnalysisIsThatOfTheSpecification) {
                 "a change accepted", "a change rejected", "refused"});
 }
 
+TEST(Property, AnAllocationKeepsToItsLimitAndNoExactSearchBeatsItsBound) {
+  expect_holds("allocation", 400,
+               {"budget", "target", "out of reach", "radius zero", "free group", "r0", "floor", "vectors", "flow",
+                "ten boxes or more", "stopped by a limit", "the search comes within 1e-4"});
+}
+
 TEST(Property, EachReaderRefusesAFileOrReadsItFaithfully) {
   for (const std::string_view reader : {"read-text", "read-mtx", "read-npy", "read-npz", "read-json"}) {
     SCOPED_TRACE(reader);

@@ -25,6 +25,7 @@ void check_enclosures(Trial& trial);
 void check_graph(Trial& trial);
 void check_distance(Trial& trial);
 void check_continuous(Trial& trial);
+void check_allocation(Trial& trial);
 void check_theorems(Trial& trial);
 void check_verified(Trial& trial);
 void check_algebraic(Trial& trial);
