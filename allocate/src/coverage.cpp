@@ -101,10 +101,15 @@ std::optional<Coverage> reaching(const Instance& instance, const Incumbent& incu
       if (cost <= incumbent.value() * (1 + incumbent.negligible()) && reaches(coverage)) return coverage;
     }
   }
-  for (double room = 4e-14; room < 0.1; room *= 30) {
-    const Vector point = incumbent.at_radius(incumbent.coverage(), incumbent.limit() * (1 - room), false);
-    Coverage coverage = rounded_coverage(instance, point, most_digits, true);
-    if (reaches(coverage)) return coverage;
+  // The incumbent may miss the target by a rounding error. Groups that have no coverage get some only if more
+  // for the others does not help.
+  const Vector& point = incumbent.coverage();
+  for (const auto& [more, most] : {std::pair(&point, 1e-7), std::pair(&instance.useful, 1.0)}) {
+    for (double part = 1e-14; part < most; part *= 10) {
+      const Vector raised = (point + part * *more).cwiseMin(instance.useful);
+      Coverage coverage = rounded_coverage(instance, raised, most_digits, true);
+      if (reaches(coverage)) return coverage;
+    }
   }
   return std::nullopt;
 }

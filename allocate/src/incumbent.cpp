@@ -74,11 +74,9 @@ Vector Incumbent::at_cost(const Vector& point, double cost) const {
   return way.back();
 }
 
-Vector Incumbent::at_radius(const Vector& point, double radius, bool limited) const {
+Vector Incumbent::at_radius(const Vector& point, double radius) const {
   const std::vector<Vector> way = stations(point);
-  const auto radius_of = [&](const Vector& coverage) {
-    return radius_at(instance_, coverage, watch_, limited);
-  };
+  const auto radius_of = [&](const Vector& coverage) { return radius_at(instance_, coverage, watch_); };
   const auto reaches = [&](std::size_t k) { return radius_of(way[k]) <= radius * radius_noise; };
   const std::size_t k = reaches(2) ? (reaches(1) ? 1 : 2) : (reaches(3) ? 3 : 4);
   const double part = first_reaching([&](double t) { return radius_of(between(way[k - 1], way[k], t)); },

@@ -29,7 +29,7 @@ class Incumbent {
 
   /// The point, moved to that cost or radius. Shares at their ends stay there if the others can do it.
   Vector at_cost(const Vector& point, double cost) const;
-  Vector at_radius(const Vector& point, double radius, bool limited = true) const;
+  Vector at_radius(const Vector& point, double radius) const;
 
   /// Moves the point to the limit, and keeps it if it is the best.
   void offer(const Vector& point);

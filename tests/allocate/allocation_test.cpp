@@ -107,6 +107,19 @@ TEST(Allocation, TheEndsOfTheQuestionsAreOrdinary) {
   expect_optimum({.matrix = {{0, 1}, {0, 0}}, .cost = {1, 1}, .target = 0}, 0);
 }
 
+// The first class has the radius 57 where η₀(57 + 12a₀₁/57) = 57. The second has it already.
+TEST(Allocation, AClassAtTheTargetStaysUncovered) {
+  const Result result = solve({.matrix = {{57, 0, 0}, {24, 0, 0}, {0, 0, 57}},
+                               .cost = {26, 67, 90},
+                               .efficacy = {Number::parse("0.9"), 1, 1},
+                               .target = 57,
+                               .reciprocal = true},
+                              {.tolerance = 1e-8});
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_NEAR(result.cost, 26 / 0.9 * (1 - 57 / (57 + 12 * (67.0 * 12 / 26) / 57)), 1e-7);
+  EXPECT_EQ(result.coverage[2].value(), 0);
+}
+
 TEST(Allocation, ATargetOutOfReachGivesTheLeastRadius) {
   const Problem problem{.matrix = {{1, 2}, {3, 2}}, .cost = {1, 2}, .efficacy = {0.5, 0.5}, .target = 1};
   const Result result = expect_optimum(problem, 2);

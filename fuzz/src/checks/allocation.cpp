@@ -103,6 +103,8 @@ AllocationCase draw_allocation(Source& source) {
     problem.budget = number_of(draw_budget(source, exact));
   }
   drawn.options.tolerance = source.pick({1e-6, 1e-6, 1e-2, 1e-8});
+  // With more than three groups, a nearly level optimum can take more boxes than the tree may hold.
+  if (size > 3) drawn.options.max_iterations = 2000;
   if (!drawn.is_tame) drawn.options.max_iterations = 300;
   if (source.one_in(8)) drawn.options.max_iterations = source.between(1, 3);
   return drawn;
