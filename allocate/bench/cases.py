@@ -88,6 +88,6 @@ def surveyed_cases(path: Path) -> Iterator[Case]:
     matrix = np.loadtxt(path, delimiter=",")
     both = (matrix > 0) & (matrix.T > 0)
     logarithms = np.log(np.where(both, matrix, 1))
-    laplacian = np.diag(both.sum(1)) - both
+    laplacian: Any = np.diag(both.sum(1)) - both
     population = np.exp(np.linalg.lstsq(laplacian, (logarithms.T - logarithms).sum(1), rcond=None)[0])
     return fine_cases(path.stem, matrix, np.round(1e6 * population / population.mean()))
