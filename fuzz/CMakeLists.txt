@@ -25,6 +25,7 @@ perron_add_library(fuzz
   src/checks/read_edges.cpp
   src/checks/read_packed.cpp
   src/checks/read_tables.cpp
+  src/checks/read_vector.cpp
   src/checks/readers.cpp
   src/checks/reading.cpp
   src/checks/reproduction.cpp

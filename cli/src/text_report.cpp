@@ -112,7 +112,7 @@ Table summary(const Arguments& arguments, const Subject& subject, const Answer& 
   if (answer.sensitive) {
     table.push_back({"warning",
                      "the eigenvector is not confirmed, and rounding may have changed it; the bounds hold, "
-                     "and --exact settles it for a small matrix"});
+                     "and analyze encloses it"});
   }
   for (const std::string& note : merged_notes(answer.notes, arguments.files)) table.push_back({"note", note});
   return table;

@@ -41,6 +41,7 @@ std::span<const Target> targets() {
       Target{"read-pasted", check_pasted_reader, 1, true},
       Target{"read-xlsx", check_workbook_reader, 2, true},
       Target{"read-mat", check_mat_reader, 2, true},
+      Target{"read-vector", check_vector_reader, 1},
       Target{"read-number", check_number_reader, 1},
       Target{"read-certificate", check_certificate_reader, 2, true},
   };

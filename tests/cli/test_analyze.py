@@ -209,6 +209,11 @@ class Chains(AnalysisTest):
         # As it is written, the matrix grows in the first well alone.
         self.assertLess(answer["left"]["upper"][-1], 1e-10)
 
+    def test_a_note_says_where_rounding_picks_among_closed_classes(self):
+        answer = self.analysis([["0.5", "0.5", 0], ["0.25", "0.75", 0], [0, 0, "1.0000000000000002"]])
+        self.assertEqual([law["states"] for law in answer["stationary"]], [[0, 1], [2]])
+        self.assertIn("rounding alone decides", answer["notes"][1])
+
     def test_a_rate_below_the_doubles_counts(self):
         answer = self.analysis([["-1e-400", "1e-400"], [3, -3]], "--continuous")
         self.assert_inside(answer["stationary"][0], [Fraction(3 * 10 ** 400, 3 * 10 ** 400 + 1),
@@ -270,6 +275,7 @@ class Births(AnalysisTest):
             answer = self.with_births(transitions, [[0, 1], [0, 0]])
             self.assertTrue(answer["r0"]["infinite"])
             self.assertIn("R0 is infinite", answer["notes"][0])
+            self.assertEqual("The state 1 " in answer["notes"][0], transitions[1][1] == 1)
             self.assertNotIn("generation_time", answer)
 
     def test_r0_is_zero_if_no_birth_lies_on_a_cycle(self):

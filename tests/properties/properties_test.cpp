@@ -173,6 +173,7 @@ TEST(Property, EachReaderRefusesAFileOrReadsItFaithfully) {
     SCOPED_TRACE(reader);
     expect_holds(reader, 1000, {"saved by another program", "read", "refused"});
   }
+  expect_holds("read-vector", 1000, {"read", "refused"});
   expect_holds("read-number", 1000, {"refused"});
   expect_holds("read-certificate", 200, {"read", "refused"});
 }

@@ -52,7 +52,9 @@ class AllocationSolves {
                                .threads = options_.threads,
                                .cancel = options_.cancel,
                                .poll = options_.poll};
-    if (limits.time_limit) *limits.time_limit /= static_cast<double>(solves_left_);
+    // The question itself gets at least half of the time.
+    if (limits.time_limit)
+      *limits.time_limit /= static_cast<double>(is_main ? std::min<Count>(solves_left_, 2) : solves_left_);
     --solves_left_;
     std::optional<allocation::Progress> last;
     if (is_main ? bool(run_.settings().on_step) : options_.on_step && !options_.trace) {

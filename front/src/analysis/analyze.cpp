@@ -35,8 +35,12 @@ Enclosures with_written_subnormals(const Enclosures& elasticities, const EntryEn
 
 class Analyst {
  public:
-  Analyst(Run& run, AnalysisInput input, bool exact)
-      : run_(run), settings_(run.settings()), exact_(exact), evidence_{std::move(input), analysis_} {}
+  Analyst(Run& run, AnalysisInput input, const std::vector<std::string>& labels, bool exact)
+      : run_(run),
+        labels_(labels),
+        settings_(run.settings()),
+        exact_(exact),
+        evidence_{std::move(input), analysis_} {}
 
   Found find() {
     find_vectors();
@@ -136,6 +140,12 @@ class Analyst {
                 std::to_string(neutral()) +
                 " only within rounding, so the stationary law is taken from the entries off the diagonal");
     }
+    if (!sum && analysis_->stationary.size() > 1) {
+      run_.note(
+          "the chain has several closed classes, and rounding alone decides which of them the vectors and "
+          "the "
+          "derivatives speak of; the stationary laws do not depend on it");
+    }
   }
 
   void find_derivatives() {
@@ -166,6 +176,20 @@ class Analyst {
                 ", so there are no elasticities");
   }
 
+  void note_infinite_r0(const std::vector<Rational>& floor) {
+    std::string text =
+        std::string("R0 is infinite: the transitions alone have ") +
+        (input().continuous ? "a leading eigenvalue of at least 0" : "a radius of at least 1") +
+        ", so no cut in the births makes the matrix stable";
+    if (std::ranges::count_if(floor, &Rational::sign) == 1) {
+      const auto state = std::ranges::find_if(floor, &Rational::sign) - floor.begin();
+      text += ". The state " +
+              (labels_.empty() ? std::to_string(state) + " (counted from 0)" : "'" + labels_[state] + "'") +
+              " never empties; if it only collects the dead or the recovered, leave it out";
+    }
+    run_.note(text);
+  }
+
   void find_r0() {
     ReproductionNumber found =
         reproduction_number(input().transitions, *input().births, input().continuous, settings_);
@@ -173,9 +197,7 @@ class Analyst {
     evidence_.r0 = std::move(found.proof);
     if (found.is_infinite) {
       analysis_->r0 = {HUGE_VAL, HUGE_VAL, HUGE_VAL};
-      run_.note(std::string("R0 is infinite: the transitions alone have ") +
-                (input().continuous ? "a leading eigenvalue of at least 0" : "a radius of at least 1") +
-                ", so no cut in the births ends the growth");
+      note_infinite_r0(evidence_.r0->floor);
       return;
     }
     const bool is_steady = found.bounds.upper && bounds_.lower == neutral() && bounds_.upper == neutral();
@@ -211,6 +233,7 @@ class Analyst {
   static constexpr double printed_tolerance = analysis_tolerance * 0.999;
 
   Run& run_;
+  const std::vector<std::string>& labels_;
   const Settings& settings_;
   bool exact_;
   std::shared_ptr<Analysis> analysis_ = std::make_shared<Analysis>();
@@ -243,7 +266,7 @@ Answer analysis_of(const Problem& transitions, const Problem* births, const Opti
                                  .poll = options.poll,
                                  .continuous = options.continuous});
   }
-  Found found = Analyst(run, input, options.exact).find();
+  Found found = Analyst(run, input, transitions.labels().rows, options.exact).find();
   if (exact && exact->exact) {
     found.answer.rho = exact->rho;
     found.answer.exact = exact->exact;

@@ -43,6 +43,7 @@ void check_graph_reader(Trial& trial);
 void check_pasted_reader(Trial& trial);
 void check_workbook_reader(Trial& trial);
 void check_mat_reader(Trial& trial);
+void check_vector_reader(Trial& trial);
 void check_number_reader(Trial& trial);
 void check_certificate_reader(Trial& trial);
 void read_damaged_allocation(Trial& trial);

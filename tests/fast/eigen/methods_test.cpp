@@ -64,7 +64,7 @@ class Method : public ::testing::Test {
   void expect_finds_hitting_times(EigenMethod& method) {
     VectorProblem problem{meter, goal, best};
     ExtendedVector times;
-    const std::optional<Index> target = method.find_hitting_times(problem, times);
+    const std::optional<Index> target = method.find_hitting_times(problem, std::nullopt, times);
     ASSERT_TRUE(target);
     for (Index row = 0; row < std::ssize(rows); ++row) {
       double after_step = 0;
