@@ -112,7 +112,7 @@ Table summary(const Arguments& arguments, const Subject& subject, const Answer& 
   if (answer.sensitive) {
     table.push_back({"warning",
                      "the eigenvector is not confirmed, and rounding may have changed it; the bounds hold, "
-                     "and analyze encloses it"});
+                     "and analyze encloses it, as --exact does for a small matrix"});
   }
   for (const std::string& note : merged_notes(answer.notes, arguments.files)) table.push_back({"note", note});
   return table;

@@ -42,7 +42,7 @@ def print_row(title: str, file: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser("fast/bench/run analysis", description=__doc__)
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("names", nargs="*", metavar="NAME", help="a workload, or a matrix file; default: all workloads")
+    parser.add_argument("names", nargs="*", metavar="NAME", help="a workload or a matrix file; default: all workloads")
     arguments = parser.parse_args()
     print("| matrix | status | `eigen`, s | `analyze`, s | ratio | ratio of whole runs |\n|---|---|--:|--:|--:|--:|")
     for name in arguments.names or structured.MATRICES:

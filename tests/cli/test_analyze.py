@@ -36,7 +36,8 @@ def perron_triple(rows):
         total = sum(map(sum, power))
         right, left = ([sum(row) / total for row in side] for side in (power, zip(*power)))
         rho = sum(entry * share for row in matrix for entry, share in zip(row, right))
-        right, left = ([Fraction(entry if entry > Decimal("1e-9999") else 0) for entry in side] for side in (right, left))
+        vanished = Decimal("1e-9999")
+        right, left = ([Fraction(entry if entry > vanished else 0) for entry in side] for side in (right, left))
         return Fraction(rho), right, left
 
 
@@ -178,6 +179,11 @@ class Vectors(AnalysisTest):
                            Fraction(1, 8 * rate) - Fraction(1, 2), Fraction("1e-25"), Fraction("1e-10"))
         self.assert_inside(answer["elasticity"], [rate, -rate, -rate, rate], Fraction("1e-8"))
 
+    def test_an_eigenvalue_far_below_the_rates_has_its_elasticities(self):
+        # (λ + 1 − ε)(λ + 1) = 1, so λ is ε/2 and far less.
+        answer = self.analysis([["-0." + "9" * 200, 1], [1, -1]], "--continuous")
+        self.assert_inside(answer["elasticity"], [-10 ** 200, 10 ** 200, 10 ** 200, -10 ** 200], Fraction("1e-100"))
+
     @needs_public_files
     def test_public_matrices_close(self):
         names = [path for path in sorted(PUBLIC.iterdir()) if path.suffix != ".md" and "nonsquare" not in path.name]
@@ -295,14 +301,16 @@ class Births(AnalysisTest):
     def test_a_run_that_is_stopped_before_r0_has_a_bound_writes_no_certificate(self):
         self.write("f.csv", "1,4\n0,0\n")
         self.write("a.csv", "0,0\n0.5,0\n")
-        done = self.perron("analyze", "a.csv", "--births", "f.csv", "--certificate", "c.json", "--time-limit", 0, status=3)
+        done = self.perron("analyze", "a.csv", "--births", "f.csv", "--certificate", "c.json", "--time-limit", 0,
+                           status=3)
         self.assertRegex(done.stdout, r"R0 +\[[01], infinity\]")
         self.assertIn("no certificate", done.stderr)
         self.assertFalse((self.folder / "c.json").exists())
 
     def test_bad_births_are_refused(self):
         self.write("a.csv", "-1,0\n1,-1\n")
-        for name, text, phrase in (("big.csv", "0,0,1\n0,0,0\n0,0,0\n", "3 x 3"), ("neg.csv", "-1,1\n0,0\n", "negative")):
+        for name, text, phrase in (("big.csv", "0,0,1\n0,0,0\n0,0,0\n", "3 x 3"),
+                                   ("neg.csv", "-1,1\n0,0\n", "negative")):
             self.assert_refused(["analyze", "a.csv", "--continuous", "--births", self.write(name, text)], name, phrase)
         self.assert_refused(["analyze", "a.csv"], "a.csv", "--continuous")
 

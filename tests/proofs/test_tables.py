@@ -51,8 +51,8 @@ class TableTest(VerifiedTest):
     def test_both_readers_find_one_family_in_the_examples_and_in_stacks(self) -> None:
         self.perron("generate", "sparse", "-d", 12, "-N", 3, "--output", "stack.csv")
         inputs: list[list[object]] = [["stack.csv", "--set-size", 3]]
-        for name in "epidemic", "population", "switching":
-            inputs.append([*sorted((ROOT / "examples" / name).glob("*.csv"))])
+        for pattern in "epidemic/contacts.csv", "population/*.csv", "switching/*.csv":
+            inputs.append([*sorted((ROOT / "examples").glob(pattern))])
         inputs += [[*words, "--columns"] for words in inputs[1:]]
         inputs.append([self.write("wide.csv", "1,2,3,4\n5,6,7,8\n"), "--set-size", 2, "--columns"])
         for words in inputs:

@@ -95,8 +95,8 @@ class SpectrumSearch {
       return width <= absolute(radius.lower - origin) * Rational::of(Number(share));
     };
     // Bounds on a radius that is exactly neutral would never be close.
-    return width <= radius.lower * Rational(1, -300) ||
-           (is_small_beside(goal_.shift, std::min(tolerance, radius_tolerance)) &&
+    return width <= radius.lower * Rational(1, -8000) ||
+           (is_small_beside(goal_.shift, std::clamp(tolerance, 0x1p-200, radius_tolerance)) &&
             (!goal_.neutral || is_small_beside(*goal_.neutral, radius_tolerance)));
   }
 
