@@ -181,7 +181,7 @@ class Vectors(AnalysisTest):
 
     def test_an_eigenvalue_far_below_the_rates_has_its_elasticities(self):
         # (λ + 1 − ε)(λ + 1) = 1, so λ is ε/2 and far less.
-        answer = self.analysis([["-0." + "9" * 200, 1], [1, -1]], "--continuous")
+        answer = self.analysis([["-0." + "9" * 200, 2], ["0.5", -1]], "--continuous")
         self.assert_inside(answer["elasticity"], [-10 ** 200, 10 ** 200, 10 ** 200, -10 ** 200], Fraction("1e-100"))
 
     @needs_public_files

@@ -159,8 +159,8 @@ TEST(Property, TheVerdictOnAnAnalysisIsThatOfTheSpecification) {
 
 TEST(Property, AnAllocationKeepsToItsLimitAndNoExactSearchBeatsItsBound) {
   expect_holds("allocation", 400,
-               {"budget", "target", "out of reach", "radius zero", "free group", "r0", "floor", "vectors", "flow",
-                "ten boxes or more", "stopped by a limit", "the search comes within 1e-4"});
+               {"budget", "target", "out of reach", "radius zero", "free group", "r0", "floor", "vectors",
+                "flow", "ten boxes or more", "stopped by a limit", "the search comes within 1e-4"});
 }
 
 TEST(Property, EachReaderRefusesAFileOrReadsItFaithfully) {
