@@ -35,8 +35,8 @@ def print_row(title: str, file: Path) -> None:
     eigen, analyze = (Cost(own[0].status, min(run.solve_seconds for run in own),
                            min(run.process_seconds for run in own)) for own in zip(*runs))
     print(f"| {title} | {analyze.status} | {eigen.solve_seconds:.3f} | {analyze.solve_seconds:.3f} |",
-          f"{analyze.solve_seconds / eigen.solve_seconds:.1f} | {analyze.process_seconds / eigen.process_seconds:.1f} |",
-          flush=True)
+          f"{analyze.solve_seconds / eigen.solve_seconds:.1f} |",
+          f"{analyze.process_seconds / eigen.process_seconds:.1f} |", flush=True)
 
 
 def main() -> None:

@@ -209,19 +209,20 @@ struct Target {
   /// A Number that knows whether it was given. If not, it is 1, and stands for 0 in continuous time.
   class Radius : public Number {
    public:
-    Radius() : Number(1) {}
+    Radius() = default;
     template <std::convertible_to<Number> Value>
-    Radius(Value value) : Number(std::move(value)), given_(true) {}  // NOLINT(google-explicit-constructor)
-    Radius(const std::optional<Number>& value)                       // NOLINT(google-explicit-constructor)
+    Radius(Value value) : Number(std::move(value)) {}  // NOLINT(google-explicit-constructor)
+    Radius(const std::optional<Number>& value)         // NOLINT(google-explicit-constructor)
         : Number(value.value_or(1)), given_(value.has_value()) {}
 
     bool is_default() const { return !given_ && value() == 1 && !is_rounded(); }
 
    private:
-    bool given_ = false;
+    bool given_ = true;
   };
 
-  Radius radius;             ///< In continuous time, the leading eigenvalue, which may be negative.
+  /// In continuous time, the leading eigenvalue, which may be negative.
+  Radius radius = std::optional<Number>();
   std::optional<Norm> norm;  ///< By default the 1-norm for a problem by columns, and else the ∞-norm.
 };
 

@@ -191,7 +191,7 @@ void judge_metzler_distance(Trial& trial) {
                                          " family.json --continuous --target " + aim.str() + " --norm " +
                                          std::string(name(norm)) + (options.exact ? " --exact" : ""));
   const Answer answer = (down ? stabilize : destabilize)(
-      matrix, {aim == 0 ? Target::Radius() : Target::Radius(number_of(aim)), norm}, options);
+      matrix, {aim == 0 ? Target().radius : Target::Radius(number_of(aim)), norm}, options);
   trial.comparisons += options.exact ? 0 : 1;
   require(answer.status == Status::optimal, "a small distance is optimal", {answer.lower, answer.upper});
 
