@@ -144,7 +144,9 @@ TEST(Property, AnAnalysisEnclosesTheExactVectorsAndDerivatives) {
 }
 
 TEST(Property, StationaryLawsAreEnclosedHoweverStiffTheChain) {
-  expect_holds("chains", 600, {"transient states beside several closed classes", "a law by the trap"});
+  expect_holds(
+      "chains", 600,
+      {"transient states beside several closed classes", "a law by the trap", "a law beyond the doubles"});
 }
 
 TEST(Property, R0IsTheRadiusOfTheNextGenerationMatrix) {

@@ -114,9 +114,14 @@ class Analyst {
     const std::optional<CommonSum> chain =
         sum && sum->value == neutral() ? sum : nearly_common_sum(input().matrix, neutral());
     is_chain_ = chain.has_value();
+    // The laws come first, so that a limit which ends the rest leaves them whole.
     std::optional<fast::StationaryLaws> laws;
+    if (chain) laws = laws_of(chain->by_columns);
     std::optional<Spectrum> spectrum;
-    if (sum) spectrum = spectrum_of_chain(*sum, laws.emplace(laws_of(sum->by_columns)));
+    if (sum) {
+      const bool has_its_laws = chain && chain->by_columns == sum->by_columns;
+      spectrum = spectrum_of_chain(*sum, has_its_laws ? *laws : laws_of(sum->by_columns));
+    }
     if (!spectrum || exact_ ||
         (!spectrum->has_close_vectors() && interruption_of(settings_) == StopReason::none)) {
       Spectrum general = general_spectrum();
@@ -132,7 +137,6 @@ class Analyst {
     evidence_.certify_spectrum = std::move(spectrum->certify);
     if (!chain) return;
 
-    if (!sum || sum->by_columns != chain->by_columns) laws = laws_of(chain->by_columns);
     analysis_->stationary = std::move(laws->laws);
     evidence_.has_laws_by_columns = chain->by_columns;
     if (!sum || sum->value != neutral()) {
@@ -142,9 +146,8 @@ class Analyst {
     }
     if (!sum && analysis_->stationary.size() > 1) {
       run_.note(
-          "the chain has several closed classes, and rounding alone decides which of them the vectors and "
-          "the "
-          "derivatives speak of; the stationary laws do not depend on it");
+          "the chain has several closed classes, and rounding alone decides which of them the vectors "
+          "and the derivatives speak of; the stationary laws do not depend on it");
     }
   }
 

@@ -20,6 +20,18 @@ Rows draw_rates(Source& source) {
   return rates;
 }
 
+/// Each step up is faint, so elimination multiplies faint rates until doubles underflow.
+Rows draw_ladder(Source& source) {
+  const std::vector<Index> rungs = draw_permutation(source, source.between(2, 8));
+  const Rational faint = power(10, -source.pick({20, 140}));
+  Rows rates(rungs.size(), Entries(rungs.size()));
+  for (std::size_t rung = 1; rung < rungs.size(); ++rung) {
+    rates[rungs[rung - 1]][rungs[rung]] = faint * source.between(1, 9);
+    rates[rungs[rung]][rungs[rung - 1]] = source.between(1, 9);
+  }
+  return rates;
+}
+
 /// The diagonal makes each row's sum this.
 Rows with_sums(Rows rates, const Rational& sum) {
   for (std::size_t row = 0; row < rates.size(); ++row)
@@ -48,7 +60,7 @@ void judge_laws(std::span<const StationaryLaw> laws, const Rows& stochastic, con
 
 void check_chains(Trial& trial) {
   Source& source = trial.source;
-  Rows rates = draw_rates(source);
+  Rows rates = source.one_in(8) ? draw_ladder(source) : draw_rates(source);
   const auto size = static_cast<Index>(rates.size());
   Rational fastest = 1;
   for (const Entries& row : rates)
