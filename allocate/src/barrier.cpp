@@ -42,7 +42,7 @@ Path::Path(const Square& matrix, Scale scale, Vector low, const Vector& high, co
     : matrix_(matrix), scale_(scale), low_(std::move(low)), watch_(watch) {
   for (Index i = 0; i < low_.size(); ++i)
     if (high[i] > low_[i]) free_.push_back(i);
-  range_ = gain_ = gradient_ = Vector(free_.size());
+  range_ = gain_ = gradient_ = curvature_ = Vector::Zero(static_cast<Index>(free_.size()));
   for (Index k = 0; k < range_.size(); ++k) {
     const Index i = free_[k];
     range_[k] = scale == Scale::linear ? high[i] - low_[i] : std::log(high[i] / low_[i]);
@@ -58,6 +58,21 @@ Vector Path::position() const {
   Vector all = Vector::Zero(low_.size());
   for (Index k = 0; k < s_.size(); ++k) all[free_[k]] = s_[k];
   return all;
+}
+
+Vector Path::gains() const {
+  Vector all = Vector::Zero(low_.size());
+  for (Index k = 0; k < s_.size(); ++k)
+    all[free_[k]] = curve_ ? curve_(free_[k], s_[k]).value : gain_[k] * s_[k];
+  return all;
+}
+
+double Path::gained(double length) const {
+  if (!curve_) return length * gain_.dot(direction_);
+  double sum = 0;
+  for (Index k = 0; k < s_.size(); ++k)
+    sum += curve_(free_[k], s_[k] + length * direction_[k]).value - curve_(free_[k], s_[k]).value;
+  return sum;
 }
 
 Vector Path::correction() const {
@@ -79,6 +94,11 @@ void Path::accept(Vector s) {
   s_ = std::move(s);
   std::swap(xi_, trial_xi_);
   std::swap(walks_, trial_);
+  for (Index k = 0; curve_ && k < s_.size(); ++k) {
+    const Gain gain = curve_(free_[k], s_[k]);
+    gain_[k] = gain.slope;
+    curvature_[k] = gain.curvature;
+  }
 }
 
 bool Path::start(const Vector& position, double gap) {
@@ -110,7 +130,7 @@ bool Path::find_direction() {
       hessian_(l, k) = slopes[l] * sums(free_[l], i) * (slopes[k] * sums(i, free_[l]));
     convexity[k] = std::abs(slopes[k] * sums(i, i)) * (slopes[k] / xi_[i]);
     gradient_[k] = slopes[k] * sums(i, i) - 1 / s_[k] + 1 / (1 - s_[k]);
-    hessian_(k, k) += 1 / (s_[k] * s_[k]) + 1 / ((1 - s_[k]) * (1 - s_[k]));
+    hessian_(k, k) += 1 / (s_[k] * s_[k]) + 1 / ((1 - s_[k]) * (1 - s_[k])) - curvature_[k] / weight_;
     if (scale_ == Scale::logarithmic) hessian_(k, k) += convexity[k];
   }
   for (double added = 1.0 / 256; factors_.compute(hessian_).info() != Eigen::Success; added *= 4) {
@@ -129,13 +149,12 @@ bool Path::step(bool is_short) {
     if (length * std::abs(direction_[k]) > 0.95 * room) length = 0.95 * room / std::abs(direction_[k]);
   }
   const double before = walks_.barrier + box_barrier(s_);
-  const double gained = gain_.dot(direction_) / weight_;
   // Very near the curved boundary, Newton's method would crawl along it.
   const double most_pressure = 3 / gap_ratio * (1 + xi_.dot(walks_.sums.diagonal()));
   for (int attempt = 0; attempt < 20; ++attempt, length *= 0.6) {
     Vector s = s_ + length * direction_;
     if (!try_at(s) || trial_xi_.dot(trial_.sums.diagonal()) > most_pressure) continue;
-    if (!is_short && !(trial_.barrier + box_barrier(s) - length * gained < before)) continue;
+    if (!is_short && !(trial_.barrier + box_barrier(s) - gained(length) / weight_ < before)) continue;
     accept(std::move(s));
     return true;
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <Eigen/Cholesky>
+#include <functional>
 
 #include "instance.hpp"
 #include "watch.hpp"
@@ -25,10 +26,17 @@ struct Walks {
 class Path {
  public:
   enum class Scale { linear, logarithmic };
+  /// A concave gain at one position, with its first two derivatives.
+  struct Gain {
+    double value = 0, slope = 0, curvature = 0;
+  };
+  using Curve = std::function<Gain(Index index, double s)>;
 
   /// It keeps a reference to the matrix. An index with low = high is no variable.
   Path(const Square& matrix, Scale scale, Vector low, const Vector& high, const Vector& gain, Watch& watch);
 
+  /// Before the start: these gains take the place of the linear ones.
+  void bend(Curve curve) { curve_ = std::move(curve); }
   /// From `position`, or nearer to 0 if that is not feasible, and with about that gap.
   bool start(const Vector& position, double gap);
   /// Newton's method, until its decrement is below `nearness`. False if it stalls, or a limit is reached.
@@ -41,6 +49,8 @@ class Path {
   /// How fast the optimum would rise with the logarithm of each ξ, if that came free.
   Vector prices() const { return weight_ * xi_.cwiseProduct(walks_.sums.diagonal()); }
   Vector position() const;
+  /// The gain of each index here.
+  Vector gains() const;
   const Vector& xi() const { return xi_; }
   const Square& sums() const { return walks_.sums; }
   /// At a centre, the change in ξ of Newton's next step. Duals that allow for it are stationary exactly.
@@ -49,6 +59,7 @@ class Path {
  private:
   double terms() const { return static_cast<double>(low_.size() + free_.size()); }
   double slope(std::size_t variable) const;
+  double gained(double length) const;
   bool try_at(const Vector& s);
   void accept(Vector s);
   bool find_direction();
@@ -58,9 +69,10 @@ class Path {
   Scale scale_;
   Vector low_;
   Watch& watch_;
+  Curve curve_;
   std::vector<Index> free_;
   // These have an entry for each variable.
-  Vector range_, gain_, s_, gradient_, direction_;
+  Vector range_, gain_, curvature_, s_, gradient_, direction_;
   double weight_ = 0;  ///< Of the barrier.
   Vector xi_, trial_xi_;
   Walks walks_, trial_;

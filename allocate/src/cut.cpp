@@ -71,6 +71,11 @@ std::shared_ptr<const Cut> flow_cut(const Instance& instance, const std::vector<
     for (Count at = links.start[i]; at < links.start[i + 1]; ++at)
       cut.weight[i] += static_cast<double>(cut.flow[at]);
     for (Count at = links.start[i]; at < links.start[i + 1]; ++at) {
+      if (cut.flow[at] == 0 && cut.weight[i] > 0 && links.column[at] == i &&
+          ieee::is_normal(links.value[at])) {
+        if (cut.loop.size() == 0) cut.loop = Vector::Zero(instance.size);
+        cut.loop[i] = links.value[at] * (1 - instance.rounding());
+      }
       if (cut.flow[at] == 0) continue;
       const auto amount = static_cast<double>(cut.flow[at]);
       const double logarithm = std::log(links.value[at] * (cut.weight[i] / amount));
@@ -100,11 +105,43 @@ double Lagrangian::load(Index group, double share) const {
   if (cut_.kind == Cut::Kind::vectors)
     return cut_.weight[group] * (1 - instance_.rounding()) * left /
            (radius_ + (*cut_.diagonal)[group] * left);
-  const double logarithm = std::log(left / radius_);
+  const double room = cut_.loop.size() == 0 ? radius_ : radius_ - cut_.loop[group] * left;
+  if (room < 0 || (room == 0 && radius_ > 0)) return infinity;
+  const double logarithm = std::log(left / room);
   return cut_.weight[group] * (logarithm - instance_.rounding() * (1 + std::abs(logarithm)));
 }
 
+/// The value is concave in the multiplier. Its top is enclosed, and then sought where two tangents meet.
+double Lagrangian::searched_multiplier(double cost) const {
+  struct Point {
+    double at = 0, value = 0, slope = 0;
+  };
+  Point below, above;
+  double next = instance_.cost.sum() / cut_.weight.sum() / 8;
+  for (int round = 0; round < 60; ++round) {
+    const auto [value, slope] = tangent(next);
+    if (!ieee::is_finite(value + slope)) break;
+    (slope > 0 ? below : above) = {next, value, slope};
+    if (above.at == 0 && value > 2 * cost) break;
+    if (above.at == 0 || below.at == 0) {
+      next *= slope > 0 ? 3.0 + round * round : 1 / (3.0 + round * round);
+      if (round == 16) break;
+      continue;
+    }
+    const double step =
+        (above.value - below.value - above.slope * (above.at - below.at)) / (below.slope - above.slope);
+    const double best = std::max(below.value, above.value);
+    const double wanted = 1e-3 * (cost - best);
+    next = below.at + step;
+    if (best > cost || below.value + below.slope * step - best <= wanted ||
+        !(next > below.at && next < above.at))
+      break;
+  }
+  return above.at == 0 || (below.at > 0 && below.value > above.value) ? below.at : above.at;
+}
+
 double Lagrangian::best_multiplier(double cost) const {
+  if (cut_.loop.size() > 0) return searched_multiplier(cost);
   // Past its multiplier, a group's term is least at the high end.
   std::vector<std::pair<double, Index>> turns;
   turns.reserve(instance_.size);
@@ -122,18 +159,44 @@ double Lagrangian::best_multiplier(double cost) const {
   return 0;
 }
 
-double Lagrangian::value(double multiplier) const {
+std::pair<double, double> Lagrangian::tangent(double multiplier) const {
   double sum = -multiplier * limit_;
+  double slope = -limit_;
   for (Index i = 0; i < instance_.size; ++i) {
-    const double cost = instance_.cost[i] * (1 - instance_.rounding());
-    sum += std::min(cost * box_.low[i] + multiplier * at_low_[i],
-                    cost * box_.high[i] + multiplier * at_high_[i]);
+    const Term term =
+        least(i, Term{0, at_low_[i], box_.low[i]}, Term{0, at_high_[i], box_.high[i]}, multiplier);
+    sum += term.value;
+    slope += term.load;
   }
+  return {sum, slope};
+}
+
+double Lagrangian::value(double multiplier) const {
+  const double sum = tangent(multiplier).first;
   return ieee::is_finite(sum) ? sum : -infinity;
 }
 
-double Lagrangian::term(Index group, double share, double multiplier) const {
-  return instance_.cost[group] * (1 - instance_.rounding()) * share + multiplier * load(group, share);
+Lagrangian::Term Lagrangian::least(Index group, double low, double high, double multiplier) const {
+  return least(group, Term{0, load(group, low), low}, Term{0, load(group, high), high}, multiplier);
+}
+
+/// With a loop, u = aᵢᵢη/r, and the term has a local minimum at the larger root of u(1 − u) = `product`.
+Lagrangian::Term Lagrangian::least(Index group, Term low, Term high, double multiplier) const {
+  const double cost = instance_.cost[group] * (1 - instance_.rounding());
+  const double loop = cut_.loop.size() == 0 ? 0 : cut_.loop[group];
+  const double product =
+      multiplier * cut_.weight[group] * instance_.efficacy[group] * loop / (cost * radius_);
+  if (product > 0 && product < 0.25) {
+    const double u = 0.5 + std::sqrt(0.25 - product);
+    const double share = instance_.share_leaving(group, u * radius_ / loop);
+    if (share < high.share && (share > low.share || low.load == infinity)) {
+      const double logarithm = std::log(u * u / (product * loop));
+      low = {0, cut_.weight[group] * (logarithm - instance_.rounding() * (1 + std::abs(logarithm))), share};
+    }
+  }
+  for (Term* end : {&low, &high})
+    end->value = cost * end->share + (multiplier > 0 ? multiplier * end->load : 0);
+  return low.value < high.value ? low : high;
 }
 
 Proof strengthen(const Instance& instance, const std::shared_ptr<const Cut>& cut, const Box& box,

@@ -22,7 +22,7 @@ struct Goal {
 };
 
 /// Other than a floor, it says that a radius of at most r implies Σ weight[i] · y(ηᵢ) ≤ limit, where y is
-/// η/(r + Dᵢη) for vectors and ln(η/r) for a flow.
+/// η/(r + Dᵢη) for vectors and ln(η/r) for a flow. A flow that passes a loop by has ln(η/(r − aᵢᵢη)) there.
 struct Cut {
   using Kind = checker::Cut::Kind;
   Kind kind = Kind::floor;
@@ -30,6 +30,7 @@ struct Cut {
   std::vector<Vector> vectors;
   const Vector* diagonal = nullptr;  ///< D.
   std::vector<std::int64_t> flow;    ///< On each link.
+  Vector loop;  ///< aᵢᵢ where a flow passes the loop by, and else 0. It is empty if there is none.
   Vector weight;
   double limit = 0;
 };
@@ -50,16 +51,25 @@ class Lagrangian {
  public:
   Lagrangian(const Instance& instance, const Cut& cut, const Box& box, double radius);
 
-  /// The best one, which a knapsack gives. If the cut excludes the whole box, one that proves more than
-  /// `cost`.
+  /// The best one, which a knapsack gives if there are no loops. If the cut excludes the whole box, one that
+  /// proves more than `cost`.
   double best_multiplier(double cost) const;
   /// Every coverage in the box with at most that radius costs more than this.
   double value(double multiplier) const;
-  /// One group's part of the value, if it had this share. It is concave in the share.
-  double term(Index group, double share, double multiplier) const;
+  struct Term {
+    double value = 0;
+    double load = 0;  ///< The factor of the multiplier.
+    double share = 0;
+  };
+  /// One group's part of the value, if its share had this range.
+  Term least(Index group, double low, double high, double multiplier) const;
 
  private:
   double load(Index group, double share) const;
+  Term least(Index group, Term low, Term high, double multiplier) const;
+  /// The value, and its slope in the multiplier.
+  std::pair<double, double> tangent(double multiplier) const;
+  double searched_multiplier(double cost) const;
 
   const Instance& instance_;
   const Cut& cut_;

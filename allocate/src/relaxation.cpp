@@ -32,6 +32,44 @@ Chords chords_of(const Instance& instance, const Box& box, Path::Scale scale, co
   return chords;
 }
 
+/// The least concave function above a group's gain, where ξ = η/(1 − loop · η) has a logarithmic scale. The
+/// gain is then a logistic curve, so this is a line up to a knee, and the curve itself beyond.
+class Envelope {
+ public:
+  Envelope(double loop, double low, double high, double gain) : slope_(gain) {
+    if (!(gain > 0 && loop * high > 1 && high > low * (1 + 1e-6))) return;
+    odds_ = loop * low;
+    range_ = std::log(high / low);
+    scale_ = 1;
+    scale_ = gain / curve(1).value;
+    const auto is_past_knee = [&](double s) {
+      const Path::Gain here = curve(s);
+      return here.slope * s <= here.value;
+    };
+    if (!is_past_knee(1)) return;
+    if (odds_ >= 1) knee_ = 0;
+    for (double before = 0; knee_ - before > 1e-6;) {
+      const double middle = (before + knee_) / 2;
+      (is_past_knee(middle) ? knee_ : before) = middle;
+    }
+    if (knee_ > 0) slope_ = curve(knee_).value / knee_;
+  }
+
+  Path::Gain operator()(double s) const { return s <= knee_ ? Path::Gain{slope_ * s, slope_, 0} : curve(s); }
+
+ private:
+  Path::Gain curve(double s) const {
+    const double rise = odds_ * std::expm1(range_ * s);
+    const double rest = 1 / (1 + odds_ + rise);
+    const double slope = scale_ * range_ * rest * (1 - rest);
+    return {scale_ * rise * rest / (1 + odds_), slope, slope * range_ * (2 * rest - 1)};
+  }
+
+  double slope_;
+  double knee_ = 1;
+  double odds_ = 0, range_ = 0, scale_ = 0;
+};
+
 /// Makes a cut at a centre. It may stop once that proves the given cost.
 using CutMaker = std::function<std::shared_ptr<const Cut>(double enough)>;
 
@@ -47,7 +85,7 @@ std::optional<Relaxed> follow(const Instance& instance, const Box& box, const Go
   if (!path.start(Vector::Constant(instance.size, 0.5), gain > 0 ? gain / 2 : goal.cost)) return std::nullopt;
   for (int stage = 0; path.centre(); ++stage, path.advance()) {
     Relaxed relaxed;
-    relaxed.cost = chords.dearest - chords.gain.dot(path.position());
+    relaxed.cost = chords.dearest - path.gains().sum();
     relaxed.accuracy = watch.tolerance() * (instance.has_budget() ? path.prices().sum() : goal.cost);
     const double gap = gain > 0 ? path.gap() : 0;
     const bool is_last =
@@ -63,8 +101,10 @@ std::optional<Relaxed> follow(const Instance& instance, const Box& box, const Go
 
 /// `left_at` gives a group's η at a position of the path.
 template <class Left>
-void locate(const Instance& instance, const Box& box, const Chords& chords, const Vector& position,
+void locate(const Instance& instance, const Box& box, const Chords& chords, const Path& path,
             const Left& left_at, Relaxed& relaxed) {
+  const Vector position = path.position();
+  const Vector gains = path.gains();
   relaxed.point = relaxed.split = box.high.cwiseMin(instance.useful);
   relaxed.error = Vector::Zero(instance.size);
   for (Index i = 0; i < instance.size; ++i) {
@@ -74,8 +114,7 @@ void locate(const Instance& instance, const Box& box, const Chords& chords, cons
     };
     relaxed.point[i] = share(position[i]);
     relaxed.split[i] = share(std::clamp(position[i], 0.25, 0.75));
-    relaxed.error[i] =
-        std::max(0.0, chords.gain[i] * position[i] - instance.cost[i] * (box.high[i] - relaxed.point[i]));
+    relaxed.error[i] = std::max(0.0, gains[i] - instance.cost[i] * (box.high[i] - relaxed.point[i]));
   }
 }
 
@@ -124,7 +163,7 @@ std::shared_ptr<const Cut> vectors_cut(const Instance& instance, const Symmetric
 }
 
 /// With W = (I − diag(ξ)M)⁻¹, the ξᵢmᵢⱼwⱼᵢ are balanced. So is their change under Newton's step.
-std::vector<double> dual_flow(const Links& links, const Path& path, Watch& watch) {
+std::vector<double> dual_flow(const Links& links, const Vector& loop, const Path& path, Watch& watch) {
   const Vector correction = path.correction();
   Square inverse = path.xi().asDiagonal() * path.sums();
   inverse.diagonal().array() += 1;
@@ -134,6 +173,7 @@ std::vector<double> dual_flow(const Links& links, const Path& path, Watch& watch
     const Vector change = inverse * Vector(correction.cwiseProduct(path.sums().col(i)));
     for (Count at = links.start[i]; at < links.start[i + 1]; ++at) {
       const Index j = links.column[at];
+      if (j == i && loop[i] > 0) continue;
       flow[at] =
           links.value[at] * ((path.xi()[i] + correction[i]) * inverse(j, i) + path.xi()[i] * change[j]);
     }
@@ -162,27 +202,37 @@ std::optional<Relaxed> relax_by_vectors(const Instance& instance, const Symmetri
     const double down = (1 - s) * (radius + diagonal[i] * most);
     return (up * most + down * least) / (up + down);
   };
-  if (relaxed) locate(instance, box, chords, path.position(), left_at, *relaxed);
+  if (relaxed) locate(instance, box, chords, path, left_at, *relaxed);
   return relaxed;
 }
 
 std::optional<Relaxed> relax_by_flow(const Instance& instance, const Square& matrix, const Box& box,
                                      const Goal& goal, Watch& watch) {
-  const Chords chords =
-      chords_of(instance, box, Path::Scale::logarithmic, [](Index, double left) { return left; });
-  const Square scaled = matrix / (goal.radius * radius_margin);
+  Square scaled = matrix / (goal.radius * radius_margin);
+  // A loop is summed exactly, unless it could all but reach the radius alone.
+  Vector loop = Vector::Zero(instance.size);
+  for (Index i = 0; i < instance.size; ++i)
+    if (scaled(i, i) * instance.left(i, box.low[i]) < 0.999) std::swap(loop[i], scaled(i, i));
+  const Chords chords = chords_of(instance, box, Path::Scale::logarithmic,
+                                  [&](Index i, double left) { return left / (1 - loop[i] * left); });
+  std::vector<Envelope> envelopes;
+  envelopes.reserve(instance.size);
+  for (Index i = 0; i < instance.size; ++i)
+    envelopes.emplace_back(loop[i], chords.low[i], chords.high[i], chords.gain[i]);
   Path path(scaled, Path::Scale::logarithmic, chords.low, chords.high, chords.gain, watch);
+  path.bend([&](Index i, double s) { return envelopes[i](s); });
   const CutMaker make_cut = [&](double) {
     // The corrected flow is not negative only if the step is short.
     path.centre(0.1);
-    return flow_cut(instance, dual_flow(instance.links, path, watch), watch);
+    return flow_cut(instance, dual_flow(instance.links, loop, path, watch), watch);
   };
   std::optional<Relaxed> relaxed = follow(instance, box, goal, chords, path, make_cut, watch);
   if (!relaxed) return relaxed;
   const auto left_at = [&](Index i, double s) {
-    return chords.low[i] * std::pow(chords.high[i] / chords.low[i], s);
+    const double xi = chords.low[i] * std::pow(chords.high[i] / chords.low[i], s);
+    return xi / (1 + loop[i] * xi);
   };
-  locate(instance, box, chords, path.position(), left_at, *relaxed);
+  locate(instance, box, chords, path, left_at, *relaxed);
   // For a target of 0, a group either stays or all but vanishes.
   const bool to_vanish = !instance.has_budget() && instance.question.target.sign() == 0;
   for (Index i = 0; i < instance.size; ++i) {

@@ -102,7 +102,8 @@ bool Search::trim_by_floors(Open& open) {
   return trimmed;
 }
 
-/// By reduced costs: far from the end where its term is least, one group alone lifts the test over the goal.
+/// By reduced costs: far from the share where its term is least, one group alone lifts the test over the
+/// goal.
 void Search::trim_by_cut(Open& open, const std::shared_ptr<const Cut>& cut) {
   const Box box = open.box;
   const Lagrangian test(instance_, *cut, box, goal().radius);
@@ -110,18 +111,23 @@ void Search::trim_by_cut(Open& open, const std::shared_ptr<const Cut>& cut) {
   const double missing = goal().cost * (1 + instance_.rounding()) - test.value(multiplier);
   for (Index i = 0; i < instance_.size && missing > 0; ++i) {
     if (!instance_.is_open(i)) continue;
-    const auto term = [&](double share) { return test.term(i, share, multiplier); };
-    const bool above = term(box.low[i]) < term(box.high[i]);
-    double kept = above ? box.low[i] : box.high[i];
-    const double far = above ? box.high[i] : box.low[i];
-    const double needed = term(kept) + missing * 1.001;
-    double at = far + least_trim * (kept - far);
-    if (!(term(far) > needed && term(at) > needed)) continue;
-    for (int halving = 0; halving < 12; ++halving) {
-      const double middle = (kept + at) / 2;
-      (term(middle) > needed ? at : kept) = middle;
+    const Lagrangian::Term best = test.least(i, box.low[i], box.high[i], multiplier);
+    const double needed = best.value + missing * 1.001;
+    for (const bool above : {false, true}) {
+      const double far = above ? box.high[i] : box.low[i];
+      const auto is_excluded = [&](double from) {
+        return test.least(i, std::min(from, far), std::max(from, far), multiplier).value > needed;
+      };
+      double kept = best.share;
+      double at = far + (above ? -least_trim : least_trim) * (open.box.high[i] - open.box.low[i]);
+      if (!is_excluded(at)) continue;
+      for (int halving = 0; halving < 12; ++halving) {
+        const double middle = (kept + at) / 2;
+        (is_excluded(middle) ? at : kept) = middle;
+      }
+      if (at > open.box.low[i] && at < open.box.high[i])
+        cut_off(open, i, at, above, {cut, multiplier, enough()});
     }
-    if (at > box.low[i] && at < box.high[i]) cut_off(open, i, at, above, {cut, multiplier, enough()});
   }
 }
 

@@ -1,5 +1,6 @@
 """perron check on allocations: flows, the question, changed inputs and forgeries. tests/proofs has the other tests."""
 import copy
+import itertools
 import json
 import os
 import random
@@ -49,7 +50,7 @@ class CheckAllocation(ProgramTest):
 
             a = [[draw() * size for _ in range(d)] for _ in range(d)]
             c, e, m = ([draw() for _ in range(d)] for _ in range(3))
-            pairs, around = [[draw(0) for _ in range(d)] for _ in range(d)], draw()
+            pairs, around = [[draw(int(i == j)) for j in range(d)] for i in range(d)], draw()
             mu = [[pairs[i][j] + pairs[j][i] + around * (j == (i + 1) % d) for j in range(d)] for i in range(d)]
             r, multiplier, p = draw() * size / 4, draw(), list(map(sum, mu))
             limit = sum(min(c[i] * x + multiplier * p[i] * ln((1 - e[i] * x) / r) for x in (0, m[i])) for i in range(d))
@@ -63,6 +64,32 @@ class CheckAllocation(ProgramTest):
             # Each logarithm may be 2^-60 short, and those above are far more accurate.
             for budget, status in [(limit - multiplier * sum(p) / 2 ** 59, 0), (limit - Fraction(1, 10 ** 40), 1)]:
                 self.judge(a, with_one_leaf(a, r, budget, flow(mu), multiplier), *options, status=status)
+
+    def test_a_flow_that_passes_a_loop_by_has_the_least_over_the_whole_range(self) -> None:
+        # Only the first group can be covered. Its u = loop · (1 − x) lies on either side of 1/2, of the root and of 1.
+        rows, places = [[0, 1], [1]], set()
+        for loop, most, multiplier in itertools.product(map(Fraction, ["0.4", "0.7", "0.95", "1", "1.3"]),
+                                                        map(Fraction, ["0.1", "0.35", "0.999"]),
+                                                        map(Fraction, ["0.02", "0.15", "0.6"])):
+            def term(x: Fraction) -> Fraction:
+                room = 1 - loop * (1 - x)
+                return x + multiplier * ln((1 - x) / room) if room > 0 else Fraction(10 ** 9)
+
+            # A grid, and then thirds of the cells beside its best point.
+            best = min((most * k / 64 for k in range(65)), key=term)
+            low, high = max(best - most / 64, Fraction(0)), min(best + most / 64, most)
+            for _ in range(60):
+                first, second = (2 * low + high) / 3, (low + 2 * high) / 3
+                low, high = (low, second) if term(first) < term(second) else (first, high)
+            limit = min(map(term, (low, high))) + multiplier * ln(Fraction(10 ** 4))
+            is_empty = loop * (1 - most) >= 1
+            places.add("nowhere" if is_empty else "low" if low == 0 else "high" if high == most else "inside")
+            a: list[list[Any]] = [[loop, 100], [100, 0]]
+            for budget, status in [(limit - Fraction(1, 10 ** 17), 0), (limit, 0 if is_empty else 1)]:
+                with self.subTest(loop=loop, most=most, multiplier=multiplier, status=status):
+                    self.judge(a, with_one_leaf(a, Fraction(1), budget, flow(rows), multiplier),
+                               "--cost", "1", "--max-coverage", f"{most},0", status=status)
+        self.assertEqual(places, {"nowhere", "low", "high", "inside"})
 
     def test_each_condition_of_a_flow_rejects(self) -> None:
         a, half = [[0, 4, 1], [4, 0, 1], [1, 1, 1]], ["--cost", "1", "--efficacy", "0.5"]

@@ -141,6 +141,7 @@ PreparedCut Cuts::prepare_flow(const Cut& cut) {
   require_length("flow", cut.flow.size(), dimension_);
   std::vector<Rational> p(dimension_);
   std::vector<Rational> inflow(dimension_);
+  std::vector<bool> uses_loop(dimension_);
   for (Index i = 0; i < dimension_; ++i) {
     const auto& [columns, values] = cut.flow[i];
     for (std::size_t at = 0; at < columns.size(); ++at) {
@@ -148,6 +149,7 @@ PreparedCut Cuts::prepare_flow(const Cut& cut) {
       require(columns[at] < dimension_, "flow: the row is too long", place);
       require(values[at].sign() >= 0, "flow: the entry is negative", place);
       p[i] += values[at];
+      if (columns[at] == i && values[at].sign() > 0) uses_loop[i] = true;
       inflow[columns[at]] += values[at];
     }
   }
@@ -165,7 +167,7 @@ PreparedCut Cuts::prepare_flow(const Cut& cut) {
       constant += values[at] * rounded_down_logarithm(*of_entry + of_sum - fixed_logarithm(values[at]));
     }
   }
-  return {&cut, std::vector<Sized>(p.begin(), p.end()), Sized(constant)};
+  return {&cut, std::vector<Sized>(p.begin(), p.end()), Sized(constant), std::move(uses_loop)};
 }
 
 }  // namespace perron::checker

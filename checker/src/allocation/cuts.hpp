@@ -38,6 +38,7 @@ struct PreparedCut {
   const Cut* source = nullptr;
   std::vector<Sized> weight;  ///< q or p.
   Sized constant;
+  std::vector<bool> uses_loop;    ///< For a flow: whether μᵢᵢ > 0.
   std::vector<Estimate> product;  ///< For a floor: Av, and r·v.
   std::vector<Estimate> bound;
 };

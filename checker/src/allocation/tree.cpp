@@ -15,10 +15,24 @@ namespace {
 struct BoxEnd {
   Rational share;
   Sized cost;
-  Sized remaining;  ///< η.
-  Sized ratio;      ///< η/(r + Dη), with `symmetric`.
-  Sized logarithm;  ///< ln(η/r), if η > 0 and there are flows.
+  Sized remaining;          ///< η.
+  Sized ratio;              ///< η/(r + Dη), with `symmetric`.
+  Sized logarithm;          ///< ln(η/r), if η > 0 and there are flows.
+  Rational loop;            ///< u = aᵢᵢη/r, with flows.
+  Rational spread;          ///< u(1 − u).
+  Sized loop_logarithm;     ///< ln(η/(r − aᵢᵢη)), if 0 < u < 1.
+  bool is_concave = false;  ///< Whether u ≤ 1/2.
 };
+
+/// For 0 < t < 1/4: a number in (0, 1/2) near the smaller root of v(1 − v) = t.
+Rational smaller_root(const Rational& t) {
+  const Rational square = 1 - 4 * t;
+  const std::int64_t shift = square.exponent() + 160;
+  mpq_class odd = square.odd_part();
+  (shift > 0 ? odd.get_num() : odd.get_den()) <<= std::abs(shift);
+  const mpz_class root = sqrt(mpz_class(odd.get_num() / odd.get_den()));
+  return 2 * t / (1 + Rational::of(mpq_class(root), -80));
+}
 
 /// Sums of products in units of a power of two, always rounded down.
 class QuickTerms {
@@ -57,6 +71,7 @@ class TreeWalk {
         has_flows_(std::ranges::count(allocation.cuts, Cut::Kind::flow, &Cut::kind) > 0),
         cuts_(matrix, allocation) {
     for (Index i = 0; i < dimension_; ++i) {
+      loops_.push_back(has_flows_ ? Profile{sorted_row({&matrix, i})}[i] / allocation.beyond : Rational());
       low_.push_back(end_at(i, 0));
       high_.push_back(end_at(i, Rational::of(groups.max_coverage.exact(i))));
     }
@@ -98,8 +113,16 @@ class TreeWalk {
     BoxEnd end{share, Sized(Rational::of(groups_.cost.exact(i)) * share), Sized(remaining)};
     if (const auto& symmetric = allocation_.symmetric)
       end.ratio = Sized(remaining / (allocation_.beyond + symmetric->diagonal[i] * remaining));
-    if (has_flows_ && remaining.sign() > 0)
-      end.logarithm = Sized(rounded_down_logarithm(fixed_logarithm(remaining) - beyond_logarithm_));
+    if (has_flows_ && remaining.sign() > 0) {
+      const SignedFixed logarithm = fixed_logarithm(remaining) - beyond_logarithm_;
+      end.logarithm = Sized(rounded_down_logarithm(logarithm));
+      end.loop = loops_[i] * remaining;
+      const Rational rest = 1 - end.loop;
+      end.spread = end.loop * rest;
+      end.is_concave = end.loop <= rest;
+      if (end.spread.sign() > 0)
+        end.loop_logarithm = Sized(rounded_down_logarithm(logarithm - fixed_logarithm(rest)));
+    }
     return std::make_unique<const BoxEnd>(std::move(end));
   }
 
@@ -148,12 +171,44 @@ class TreeWalk {
     }
   }
 
+  bool passes_loop_by(const PreparedCut& cut, Index i) const {
+    return !cut.uses_loop.empty() && !cut.uses_loop[i] && loops_[i].sign() > 0;
+  }
+
+  /// At most the least of cᵢx + weight · ln(η/(r − aᵢᵢη)) where u < 1, which holds at the high end. In u,
+  /// that is a constant − price · u + weight · ln(u/(1 − u)): concave up to 1/2, and convex beyond.
+  Rational least_with_loop(Index i, const Rational& weight) const {
+    const BoxEnd& bottom = *high_[i];
+    const BoxEnd& top = *low_[i];
+    const auto at = [&](const BoxEnd& end) { return end.cost.value + weight * end.loop_logarithm.value; };
+    const Rational half(1, -1);
+    const Rational at_ends = top.loop < 1 ? std::min(at(bottom), at(top)) : at(bottom);
+    if (top.is_concave || top.loop == bottom.loop) return at_ends;
+    const Rational price = (bottom.cost.value - top.cost.value) / (top.loop - bottom.loop);
+    const bool dips_inside = 4 * weight < price && price * top.spread < weight &&
+                             (bottom.is_concave || weight < price * bottom.spread);
+    if (!dips_inside) return at_ends;
+    // The convex part lies above its tangent at any point, and is 1/2 long.
+    const Rational rest = smaller_root(weight / price);
+    const Rational u = 1 - rest;
+    const Rational slope = weight / (u * rest) - price;
+    const Rational logarithm =
+        rounded_down_logarithm(fixed_logarithm(u / (loops_[i] * rest)) - beyond_logarithm_);
+    return std::min(at_ends, bottom.cost.value - price * (u - bottom.loop) + weight * logarithm -
+                                 half * (slope.sign() < 0 ? -slope : slope));
+  }
+
   /// Σ least(cᵢx + λ·weightᵢ·shape(x)) + λ·constant > C.
   void test_cost(const PreparedCut& cut, Sized BoxEnd::*shape, const Sized& multiplier) const {
     if (surely_costs_more(cut, shape, multiplier)) return;
     Rational sum = multiplier.value * cut.constant.value;
     for (Index i = 0; i < dimension_; ++i) {
       const Rational weight = multiplier.value * cut.weight[i].value;
+      if (weight.sign() > 0 && passes_loop_by(cut, i)) {
+        if (high_[i]->loop >= 1) return;
+        sum += least_with_loop(i, weight);
+        continue;
+      }
       const auto at = [&](const BoxEnd& end) { return end.cost.value + weight * (end.*shape).value; };
       sum += std::min(at(*low_[i]), at(*high_[i]));
     }
@@ -170,8 +225,10 @@ class TreeWalk {
     SignedFixed sum = term(constant, cut.constant.value.sign() < 0) + term(cap_.size, true);
     for (Index i = 0; i < dimension_; ++i) {
       const Estimate weight = multiplier.size * cut.weight[i].size;
+      // A loop only adds, so it may be left out where the ends do not decide.
+      const auto load = passes_loop_by(cut, i) && low_[i]->is_concave ? &BoxEnd::loop_logarithm : shape;
       const auto at = [&](const BoxEnd& end) {
-        return term(end.cost.size, false) + term(weight * (end.*shape).size, (end.*shape).value.sign() < 0);
+        return term(end.cost.size, false) + term(weight * (end.*load).size, (end.*load).value.sign() < 0);
       };
       sum += std::min(at(*low_[i]), at(*high_[i]));
     }
@@ -187,6 +244,7 @@ class TreeWalk {
   bool has_flows_;
   Cuts cuts_;
   PreparedCut no_cut_;
+  std::vector<Rational> loops_;  // aᵢᵢ/r, if there are flows.
   std::vector<End> low_;
   std::vector<End> high_;
   std::vector<Ancestor> path_;
