@@ -238,7 +238,7 @@ Answer analyze(const Problem& matrix, const Options& options = {});
 Answer analyze(const Problem& transitions, const Problem& births, const Options& options = {});
 /// Fills Answer::allocation. An iteration is a box of the search, and the bounds of a step are not checked
 /// yet. `method`, `start` and `accuracy` play no part, and `exact` and `continuous` are refused.
-Answer allocate(const Problem& matrix, const AllocationQuestion& question, const Options& options = {});
+Answer allocate(const Problem& problem, const AllocationQuestion& question, const Options& options = {});
 
 // Checking
 

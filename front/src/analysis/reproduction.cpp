@@ -148,7 +148,8 @@ ReproductionNumber finite_number(NextGeneration& split, Index dimension, const S
   proof.upper = 1 / Rational::of(Number(decaying->scale));
   proof.ceiling = decaying->ceiling();
   proof.level = decaying->level;
-  return {.bounds = {proof.lower, proof.upper}, .proof = std::move(proof)};
+  const Bounds bounds{proof.lower, proof.upper};
+  return {.bounds = bounds, .proof = std::move(proof)};
 }
 
 /// Within a few roundings, for a positive number. The standard library's logarithms are trusted to that.

@@ -69,8 +69,8 @@ bool trap_vectors(LongResolvent& whole, Index pivot, int bits, Certificate& draf
     LongVector floor = x;
     for (std::size_t at = 0; at < x.size(); ++at) {
       step[at] *= slack;
-      is_narrow = is_narrow && step[at] << 56 <= x[at];
-      is_of_use = is_of_use && step[at] << 4 <= x[at];
+      is_narrow = is_narrow && (step[at] << 56) <= x[at];
+      is_of_use = is_of_use && (step[at] << 4) <= x[at];
       floor[at] -= step[at];
       x[at] += step[at];
     }
