@@ -1,4 +1,4 @@
-"""check, on certificates of version 2 that were worked out by hand."""
+"""check, on certificates of version 2 that are small enough to spell out."""
 import json
 from typing import Any
 

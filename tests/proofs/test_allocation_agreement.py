@@ -1,4 +1,4 @@
-"""Both checkers on the same certificates of an allocation: those written by hand, and the program's own."""
+"""Both checkers on the same certificates of an allocation: those that the tests spell out, and the program's own."""
 import json
 import random
 from fractions import Fraction

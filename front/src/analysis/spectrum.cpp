@@ -51,7 +51,6 @@ class SpectrumSearch {
 
   Spectrum run() {
     in_doubles();
-
     if (!matrix_.entries().has_exact()) return std::move(found_);
     const bool is_near_neutral =
         contains(found_.radius, goal_.shift) || (goal_.neutral && contains(found_.radius, *goal_.neutral));
