@@ -31,7 +31,7 @@ class StoredTest(VerifiedTest):
     def test_each_allocation_is_still_accepted(self) -> None:
         kinds = set()
         for name, options in [("budget", "--budget 9 --reciprocal --r0 2.5"), ("target", "--target 2 --reciprocal"),
-                              ("flows", "--budget 9"), ("nothing", "--target 9")]:
+                              ("flows", "--budget 9"), ("loops", "--budget 9"), ("nothing", "--target 9")]:
             with self.subTest(name):
                 matrix, path = ALLOCATIONS / "matrix.csv", ALLOCATIONS / f"{name}.json"
                 words = ["--cost", ALLOCATIONS / "cost.csv", "--efficacy", "0.9", *options.split()]
