@@ -167,18 +167,34 @@ void judge_planted(Trial& trial) {
             "the witnesses of a large matrix pass the checker");
 }
 
-}  // namespace
+/// Each step down the chain is so weak that two of them leave the range of doubles.
+Rows draw_weak_chain(Source& source) {
+  const Index size = source.between(3, 4);
+  Rows rows(size, Entries(size));
+  for (Index i = 0; i < size; ++i) {
+    for (Index j = i; j < size; ++j) rows[i][j] = source.below(4);
+    if (i > 0) rows[i][i - 1] = power(10, -source.between(170, 200));
+  }
+  rows[0][0] += 3;
+  return rows;
+}
 
-void check_analysis(Trial& trial) {
-  Source& source = trial.source;
-  if (source.one_in(12)) return judge_planted(trial);
-  const Rows rows = draw_rows(source, {.dimension = 7});
-  const Matrix matrix = draw_storage(source, rows, static_cast<Index>(rows.size()));
+void judge_small(Trial& trial, const Rows& rows) {
+  const Matrix matrix = draw_storage(trial.source, rows, static_cast<Index>(rows.size()));
   survey_matrix(trial, rows);
   trial.show(Family::single(matrix), "analyze family.json");
   const ExactAnalysis truth(rows);
   judge_in_doubles(trial, matrix, rows, truth);
   judge_front_door(trial, rows, truth);
+}
+
+}  // namespace
+
+void check_analysis(Trial& trial) {
+  Source& source = trial.source;
+  if (!source.one_in(12)) return judge_small(trial, draw_rows(source, {.dimension = 7}));
+  judge_planted(trial);
+  judge_small(trial, draw_weak_chain(source));
 }
 
 }  // namespace perron::fuzz
