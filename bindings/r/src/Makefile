@@ -12,8 +12,8 @@ all:
 	cp "$$folder/bindings/r/src/perron.so" "$$here"
 # R CMD check reads the module's symbols from this table.
 	@$(MAKE) -s -f "$(R_SHARE_DIR)/make/shlib.mk" symbols.rds OBJECTS=perron.so ECHO=echo
-# The symbols take a megabyte, and R CMD check remarks on a package of more than five.
-	@strip --strip-unneeded perron.so 2>/dev/null || true
+# The local symbols take a megabyte, and R CMD check remarks on a package of more than five.
+	@strip -x perron.so
 
 clean:
 	rm -f perron.so symbols.rds
