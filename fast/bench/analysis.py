@@ -23,7 +23,7 @@ def cost(command: str, file: Path) -> Cost:
     """The status and the time to solve stand at the head of the JSON. The whole process prints the text."""
     with subprocess.Popen([program.PROGRAM, command, file, "--json"], stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout is not None
-        head = json.loads(process.stdout.read(1000).partition(',"work"')[0] + "}")
+        head = json.loads(process.stdout.read(1000).partition(', "work"')[0] + "}")
         process.kill()
     start = time.perf_counter()
     subprocess.run([program.PROGRAM, command, file], stdout=subprocess.DEVNULL, check=False)
